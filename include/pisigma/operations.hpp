@@ -1,0 +1,225 @@
+#pragma once
+
+// One function for each `op` of the JSON protocol. In every options struct, `var` may stay empty
+// where only one name can be meant. Independent calls may run on different threads.
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "pisigma/control.hpp"
+#include "pisigma/expr.hpp"
+
+namespace pisigma {
+
+struct Options {
+  std::string var{};
+  Control control{};
+};
+
+/// The promise of every answer: for each integer `var >= valid_from`, all generic sequences and
+/// all parameters that meet the conditions, where the input is defined the answer is too, and
+/// equals it.
+struct Validity {
+  std::string var;
+  long valid_from = 0;
+  std::vector<Expr> conditions;
+};
+
+/// One line of an explanation: a sentence, and the formulas that it introduces.
+struct Step {
+  std::string text;
+  std::vector<Expr> formulas;
+};
+
+/// coefficients[0]*S(var) + ... + coefficients[d]*S(var+d) = rhs.
+struct RecurrenceResult : Validity {
+  std::vector<Expr> coefficients;
+  Expr rhs;
+  /// G with the same combination of the summands equal to G(k+1) - G(k), in the sum's own index.
+  std::optional<Expr> certificate;
+};
+
+enum class Strategy {
+  depth,   ///< The least nesting depth.
+  degree,  ///< That, then the least degree in the most nested sum.
+  plain,   ///< No helper sums.
+};
+
+struct ReduceOptions {
+  std::string var{};
+  std::vector<std::string> constraints{};  ///< Names for new constrained sequences.
+  Strategy strategy = Strategy::depth;
+  std::map<std::string, int> weights{};  ///< How nested each generic sequence counts; else 0.
+  bool split_sums = true;
+  bool polygamma = false;
+  int max_order = 6;  ///< Of the recurrences tried for definite sums.
+  bool explain = false;
+  Control control{};
+};
+
+/// sequence[var+1] - sequence[var] = difference.
+struct Constraint {
+  std::string sequence;
+  Expr difference;
+};
+
+struct ReduceResult : Validity {
+  Expr result;
+  std::vector<Constraint> constraints;
+  std::vector<std::string> constants;
+  /// Where the input is a definite sum that found no closed form: its recurrence, if one was found.
+  std::optional<RecurrenceResult> recurrence;
+  std::vector<Step> steps;  ///< With `explain`.
+};
+
+/// The same sequence in algebraically independent sums and products.
+[[nodiscard]] ReduceResult reduce(const Expr& expr, const ReduceOptions& options = {});
+
+/// Entries of generic sequences and their values, as {X[k], binomial(n, k)}.
+using Substitution = std::map<Expr, Expr>;
+
+struct DiscoverOptions {
+  std::string var{};
+  bool explain = false;
+  Control control{};
+};
+
+struct DiscoverResult : Validity {
+  ReduceResult identity;  ///< The generic identity, with its constraints.
+  bool found = false;
+  /// Constants such as c, and entries such as Y[var], with values that meet the constraints.
+  Substitution solution;
+  /// Where nothing is found: whether that proves that no form in single sums exists.
+  bool impossible = false;
+  Expr specialised;  ///< The input with the sequences substituted.
+  Expr result;       ///< That sum, reduced.
+  std::vector<Step> steps;
+};
+
+[[nodiscard]] DiscoverResult discover(const Expr& expr, const Substitution& substitute,
+                                      const DiscoverOptions& options = {});
+/// One result for each choice of the sequences.
+[[nodiscard]] std::vector<DiscoverResult> discover_each(const Expr& expr,
+                                                        const std::vector<Substitution>& choices,
+                                                        const DiscoverOptions& options = {});
+
+enum class Solver { automatic, direct, gosper, abramov };
+
+struct TelescopeOptions {
+  std::string var{};
+  Solver solver = Solver::automatic;
+  Control control{};
+};
+
+/// The sum of coefficients[i]*terms[i] is certificate(var+1) - certificate(var).
+struct Telescoper {
+  std::vector<Expr> coefficients;
+  Expr certificate;
+};
+
+struct TelescopeResult : Validity {
+  std::vector<Telescoper> solutions;  ///< A basis. Empty proves that there is none.
+  struct Details {
+    Solver solver = Solver::direct;    ///< The one that ran.
+    std::optional<long> degree_bound;  ///< From `gosper` and `abramov`; -1 if only 0 can solve.
+  } details;
+};
+
+[[nodiscard]] TelescopeResult telescope(const std::vector<Expr>& terms,
+                                        const TelescopeOptions& options = {});
+
+struct DecomposeOptions {
+  std::string var{};
+  bool polygamma = false;
+  Control control{};
+};
+
+/// expr = summable(var+1) - summable(var) + remainder, which is 0 exactly when expr is summable.
+struct DecomposeResult : Validity {
+  Expr summable;
+  Expr remainder;
+};
+
+[[nodiscard]] DecomposeResult decompose(const Expr& expr, const DecomposeOptions& options = {});
+
+enum class GeneratorKind { sum, product, root };
+
+struct ExtensionResult : Validity {
+  GeneratorKind kind = GeneratorKind::sum;
+  bool is_new = false;  ///< Whether the candidate is a Σ-, Π- or R-extension.
+  /// If it is not: the least power of it that lies in the ring, and what that power equals.
+  long power = 0;
+  std::optional<Expr> equals;
+};
+
+[[nodiscard]] ExtensionResult extension(const std::vector<Expr>& base, const Expr& candidate,
+                                        const Options& options = {});
+
+struct Generator {
+  std::string name;
+  GeneratorKind kind = GeneratorKind::sum;
+  Expr definition;  ///< As a sequence in `var`.
+  Expr shift;       ///< Its value at var+1, in the names of the generators.
+  int depth = 0;
+  std::vector<std::string> depends_on;  ///< The other generators in `shift`.
+};
+
+enum class Ground { rational, q_rational, multibasic, mixed, free };
+
+struct TowerResult : Validity {
+  Ground ground = Ground::rational;
+  std::vector<Generator> generators;
+  std::vector<Expr> elements;
+};
+
+[[nodiscard]] TowerResult tower(const std::vector<Expr>& exprs, const Options& options = {});
+/// The generators and what each depends on, as a Graphviz graph.
+[[nodiscard]] std::string to_dot(const TowerResult& tower);
+
+struct VerifyResult : Validity {
+  bool equal = false;
+  std::optional<long> counterexample;  ///< If not equal: a value of `var` where the sides differ.
+};
+
+[[nodiscard]] VerifyResult verify(const Expr& equation, const Options& options = {});
+
+struct RecurrenceOptions {
+  std::string var{};
+  bool certificate = true;
+  int max_order = 12;
+  Control control{};
+};
+
+[[nodiscard]] RecurrenceResult recurrence(const Expr& expr, const RecurrenceOptions& options = {});
+
+struct SolveOptions {
+  std::string var{};
+  std::vector<Expr> initial{};  ///< Equations such as A[0] = 1.
+  Control control{};
+};
+
+struct SolveResult : Validity {
+  bool solved = false;
+  std::optional<Expr> result;  ///< With `initial`, if solved.
+  /// The solutions that were found, also where they are too few.
+  std::vector<Expr> homogeneous;
+  std::optional<Expr> particular;
+  std::string reason;  ///< If not solved: what was found and what was ruled out.
+};
+
+[[nodiscard]] SolveResult solve(const Expr& equation, const SolveOptions& options = {});
+
+struct EvaluateOptions {
+  std::map<std::string, Expr> at{};
+  Control control{};
+};
+
+struct EvaluateResult : Validity {
+  Expr result;
+};
+
+[[nodiscard]] EvaluateResult evaluate(const Expr& expr, const EvaluateOptions& options = {});
+
+}  // namespace pisigma
