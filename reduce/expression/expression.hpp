@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "pisigma/expr.hpp"
-#include "ringcore/fraction.hpp"
+#include "ringcore/arithmetic/fraction.hpp"
 
 namespace pisigma {
 

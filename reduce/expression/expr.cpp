@@ -1,0 +1,281 @@
+// Building and comparing expressions.
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "reduce/expression/expression.hpp"
+#include "ringcore/budget.hpp"
+
+namespace pisigma {
+namespace {
+
+using Kind = Expr::Kind;
+
+constexpr std::size_t many = 1000;
+constexpr std::array<Function, 17> functions{{
+    {"sum", 4, 4},
+    {"product", 4, 4},
+    {"rootsum", 3, 3},
+    {"binomial", 2, 2},
+    {"factorial", 1, 1},
+    {"gamma", 1, 1},
+    {"pochhammer", 2, 2},
+    {"harmonic", 1, 2},
+    {"harmonic_sum", 2, many},
+    {"qpochhammer", 3, 3},
+    {"qbinomial", 3, 3},
+    {"sqrt", 1, 1},
+    {"root_of_unity", 1, 1},
+    {"fibonacci", 1, 1},
+    {"lucas", 1, 1},
+    {"polygamma", 2, 2},
+    {"double_factorial", 1, 1},
+}};
+
+bool binds(Kind kind, const std::string& name) {
+  return kind == Kind::call && (name == "sum" || name == "product" || name == "rootsum");
+}
+
+std::vector<std::string> free_names(const Expr::Node& node) {
+  if (node.kind == Kind::symbol) {
+    return node.name == "I" ? std::vector<std::string>() : std::vector{node.name};
+  }
+  const bool binder = binds(node.kind, node.name);
+  std::vector<std::string> all;
+  for (std::size_t i = 0; i < node.args.size(); ++i) {
+    const bool in_scope = binder && (i < 2 || node.name == "rootsum");
+    for (const auto& name : node.args[i].node().free) {
+      if (!in_scope || name != node.args[1].node().name) all.push_back(name);
+    }
+  }
+  std::ranges::sort(all);
+  all.erase(std::unique(all.begin(), all.end()), all.end());
+  return all;
+}
+
+Expr make(Kind kind, std::string name, std::vector<Expr> args) {
+  auto node = std::make_shared<Expr::Node>();
+  node->kind = kind;
+  node->name = std::move(name);
+  node->args = std::move(args);
+  node->free = free_names(*node);
+  node->hash = std::hash<std::string>()(node->name) + static_cast<std::size_t>(kind);
+  node->leaves = node->args.empty() ? 1 : 0;
+  for (const auto& arg : node->args) {
+    node->hash = (node->hash ^ (node->hash >> 29U)) * 0x9e3779b97f4a7c15U + arg.node().hash;
+    node->height = std::max(node->height, arg.node().height + 1);
+    node->leaves += arg.node().leaves;
+  }
+  if (node->height > limits().nesting) {
+    fail(ErrorCode::limit, "the nesting of an expression is past the limit of " +
+                               std::to_string(limits().nesting) + " (limit \"nesting\")");
+  }
+  check_terms(static_cast<double>(node->leaves) / 16);
+  return Expr(std::move(node));
+}
+
+/// The operands that are no numbers, with those of nested operations of the same kind.
+std::vector<Expr> flatten(Kind kind, const std::vector<Expr>& operands,
+                          std::vector<Fraction>& numbers) {
+  std::vector<Expr> rest;
+  const auto take = [&](const Expr& e) {
+    if (is_number(e)) {
+      numbers.push_back(value(e));
+    } else {
+      rest.push_back(e);
+    }
+  };
+  for (const auto& operand : operands) {
+    if (operand.kind() == kind) {
+      std::ranges::for_each(operand.args(), take);
+    } else {
+      take(operand);
+    }
+  }
+  return rest;
+}
+
+void check_name(std::string_view name) {
+  const auto is_word = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+  if (name.empty() || std::isdigit(static_cast<unsigned char>(name[0])) != 0 ||
+      !std::ranges::all_of(name, is_word)) {
+    fail(ErrorCode::syntax, "\"" + std::string(name) + "\" is not a name");
+  }
+}
+
+}  // namespace
+
+Expr::Expr() : Expr(number(Fraction())) {}
+Expr Expr::from_digits(const std::string& digits) { return number(std::string_view(digits)); }
+Kind Expr::kind() const { return node_->kind; }
+std::string Expr::name() const { return is_number(*this) ? digits(node_->value) : node_->name; }
+const std::vector<Expr>& Expr::args() const { return node_->args; }
+
+bool operator==(const Expr& a, const Expr& b) {
+  return a.node_->hash == b.node_->hash && (a <=> b) == 0;
+}
+
+std::strong_ordering operator<=>(const Expr& a, const Expr& b) {
+  if (a.node_ == b.node_) return std::strong_ordering::equal;
+  if (a.kind() != b.kind()) return a.kind() <=> b.kind();
+  if (is_number(a)) return value(a) <=> value(b);
+  if (const int order = a.node_->name.compare(b.node_->name); order != 0) return order <=> 0;
+  return std::lexicographical_compare_three_way(a.args().begin(), a.args().end(), b.args().begin(),
+                                                b.args().end());
+}
+
+Expr number(const Fraction& rational) {
+  auto node = std::make_shared<Expr::Node>();
+  node->value = rational;
+  node->hash = rational.num().hash() * 31 + rational.den().hash();
+  node->leaves = rational.is_integer() ? 1 : 2;
+  return Expr(std::move(node));
+}
+
+Expr number(std::string_view digits) {
+  const auto slash = digits.find('/');
+  const auto num = Polynomial::from_digits(std::string(digits.substr(0, slash)));
+  const auto den = Polynomial::from_digits(
+      slash == std::string_view::npos ? "1" : std::string(digits.substr(slash + 1)));
+  if (!num || !den) fail(ErrorCode::syntax, "\"" + std::string(digits) + "\" is not a number");
+  return number(Fraction(*num, *den));
+}
+
+Expr symbol(std::string_view name) {
+  check_name(name);
+  return make(Kind::symbol, std::string(name), {});
+}
+
+Expr Sequence::operator[](const Expr& index) const {
+  check_name(name_);
+  return make(Kind::entry, name_, {index});
+}
+
+Expr add(const std::vector<Expr>& terms) {
+  std::vector<Fraction> numbers;
+  auto rest = flatten(Kind::add, terms, numbers);
+  const Fraction constant = total(std::move(numbers));
+  if (!constant.is_zero() || rest.empty()) rest.push_back(number(constant));
+  return rest.size() == 1 ? rest[0] : make(Kind::add, "", std::move(rest));
+}
+
+Expr multiply(const std::vector<Expr>& factors) {
+  std::vector<Fraction> numbers;
+  auto rest = flatten(Kind::multiply, factors, numbers);
+  const Fraction constant = product_of(std::move(numbers));
+  // Zero times a symbol is zero, but zero times anything else may hide a pole.
+  const auto is_symbol = [](const Expr& e) { return e.kind() == Kind::symbol; };
+  if (constant.is_zero() && std::ranges::all_of(rest, is_symbol)) return {};
+  if (!constant.is_one() || rest.empty()) rest.insert(rest.begin(), number(constant));
+  return rest.size() == 1 ? rest[0] : make(Kind::multiply, "", std::move(rest));
+}
+
+Expr pow(const Expr& base, const Expr& exponent) {
+  const auto times = is_number(exponent) ? value(exponent).to_long() : std::nullopt;
+  if (times == 1) return base;
+  if (times && is_number(base) && (*times >= 0 || !value(base).is_zero())) {
+    // A large power is left as it is written; whoever evaluates it meets the limit.
+    constexpr double most_bits = 4096;
+    const auto bits = static_cast<double>(value(base).num().bits() + value(base).den().bits() - 2);
+    if (*times == -1 || bits * std::abs(static_cast<double>(*times)) <= most_bits) {
+      return number(pow(value(base), *times));
+    }
+  }
+  return make(Kind::power, "", {base, exponent});
+}
+
+Expr operator+(const Expr& a, const Expr& b) { return add({a, b}); }
+Expr operator-(const Expr& a, const Expr& b) { return add({a, -b}); }
+Expr operator*(const Expr& a, const Expr& b) { return multiply({a, b}); }
+Expr operator/(const Expr& a, const Expr& b) { return multiply({a, pow(b, -1)}); }
+Expr operator-(const Expr& a) { return multiply({-1, a}); }
+
+const Function* find_function(std::string_view name) {
+  const auto* found = std::ranges::find(functions, name, &Function::name);
+  return found == functions.end() ? nullptr : found;
+}
+
+Expr call(std::string_view function, std::vector<Expr> args) {
+  const std::string name(function);
+  const Function* known = find_function(function);
+  if (known == nullptr) fail(ErrorCode::unsupported, "the function " + name + " is not supported");
+  if (args.size() < known->min_args || args.size() > known->max_args) {
+    std::string wanted = std::to_string(known->min_args);
+    if (known->max_args == many) {
+      wanted = "at least " + wanted;
+    } else if (known->max_args != known->min_args) {
+      wanted += " or " + std::to_string(known->max_args);
+    }
+    fail(ErrorCode::syntax, name + " takes " + wanted +
+                                (wanted == "1" ? " argument" : " arguments") + ", not " +
+                                std::to_string(args.size()));
+  }
+  if (binds(Kind::call, name) && (args[1].kind() != Kind::symbol || args[1].name() == "I")) {
+    fail(ErrorCode::syntax,
+         "the index of " + name + " must be a name other than I, not " + quote(args[1]));
+  }
+  if (name == "harmonic" && args.size() == 2 && args[1] == 1) args.pop_back();
+  return make(Kind::call, name, std::move(args));
+}
+
+Expr relation(const Expr& left, std::string_view sign, const Expr& right) {
+  constexpr std::array<std::string_view, 6> signs{"=", "!=", ">=", "<=", ">", "<"};
+  if (std::ranges::find(signs, sign) == signs.end()) {
+    fail(ErrorCode::syntax, "\"" + std::string(sign) + "\" is not a relation");
+  }
+  return make(Kind::relation, std::string(sign), {left, right});
+}
+
+Expr equation(const Expr& left, const Expr& right) { return relation(left, "=", right); }
+
+Expr sum(const Expr& f, const Expr& index, const Expr& lo, const Expr& hi) {
+  return call("sum", {f, index, lo, hi});
+}
+
+Expr product(const Expr& f, const Expr& index, const Expr& lo, const Expr& hi) {
+  return call("product", {f, index, lo, hi});
+}
+
+Expr binomial(const Expr& n, const Expr& k) { return call("binomial", {n, k}); }
+Expr factorial(const Expr& n) { return call("factorial", {n}); }
+Expr pochhammer(const Expr& a, const Expr& k) { return call("pochhammer", {a, k}); }
+Expr harmonic(const Expr& n, const Expr& order) { return call("harmonic", {n, order}); }
+
+Expr harmonic_sum(const std::vector<int>& indices, const Expr& n) {
+  std::vector<Expr> args(indices.begin(), indices.end());
+  args.push_back(n);
+  return call("harmonic_sum", std::move(args));
+}
+
+Expr qpochhammer(const Expr& a, const Expr& q, const Expr& k) {
+  return call("qpochhammer", {a, q, k});
+}
+
+Expr qbinomial(const Expr& n, const Expr& k, const Expr& q) { return call("qbinomial", {n, k, q}); }
+
+bool is_binder(const Expr& e) { return binds(e.kind(), e.node().name); }
+
+Expr with_args(const Expr& e, std::vector<Expr> args) {
+  switch (e.kind()) {
+    case Kind::add:
+      return add(args);
+    case Kind::multiply:
+      return multiply(args);
+    case Kind::power:
+      return pow(args[0], args[1]);
+    default:
+      return args.empty() ? e : make(e.kind(), e.node().name, std::move(args));
+  }
+}
+
+Expr with_source(const Expr& e, std::shared_ptr<const std::string> source, std::size_t begin,
+                 std::size_t end) {
+  auto node = std::make_shared<Expr::Node>(e.node());
+  node->source = std::move(source);
+  node->source_begin = begin;
+  node->source_end = end;
+  return Expr(std::move(node));
+}
+
+}  // namespace pisigma

@@ -1,0 +1,31 @@
+#include "reduce/expression/quotient.hpp"
+
+#include "reduce/expression/expression.hpp"
+
+namespace pisigma {
+
+bool is_reciprocal(const Expr& e) {
+  return e.kind() == Expr::Kind::power && is_number(e.args()[1]) && value(e.args()[1]).sign() < 0;
+}
+
+Quotient as_quotient(const Expr& term) {
+  Quotient q;
+  for (const auto& factor : factors_of(term)) {
+    if (is_number(factor)) {
+      const Fraction& x = value(factor);
+      q.negative = x.sign() < 0;
+      const Fraction magnitude = q.negative ? -x.num() : x.num();
+      if (!magnitude.is_one()) q.numerator.push_back(number(magnitude));
+      if (!x.is_integer()) q.denominator.push_back(number(Fraction(x.den())));
+    } else if (is_reciprocal(factor)) {
+      for (const auto& part : factors_of(pow(factor.args()[0], -factor.args()[1]))) {
+        q.denominator.push_back(part);
+      }
+    } else {
+      q.numerator.push_back(factor);
+    }
+  }
+  return q;
+}
+
+}  // namespace pisigma

@@ -1,0 +1,97 @@
+// The text syntax, written. It lives here and not in io because messages quote expressions.
+
+#include "reduce/expression/expression.hpp"
+#include "reduce/expression/quotient.hpp"
+
+namespace pisigma {
+namespace {
+
+using Kind = Expr::Kind;
+
+void write(std::string& out, const Expr& e);
+
+void write_in_parentheses(std::string& out, const Expr& e, bool needed) {
+  if (needed) out += '(';
+  write(out, e);
+  if (needed) out += ')';
+}
+
+bool is_atom(const Expr& e) {
+  if (is_number(e)) return value(e).is_integer() && value(e).sign() >= 0;
+  return e.kind() == Kind::symbol || e.kind() == Kind::call || e.kind() == Kind::entry;
+}
+
+void write_factors(std::string& out, const std::vector<Expr>& factors) {
+  if (factors.empty()) out += '1';
+  for (const auto& factor : factors) {
+    if (&factor != factors.data()) out += '*';
+    const bool is_power = factor.kind() == Kind::power && !is_reciprocal(factor);
+    write_in_parentheses(out, factor, !is_atom(factor) && !is_power);
+  }
+}
+
+void write_magnitude(std::string& out, const Quotient& q) {
+  write_factors(out, q.numerator);
+  if (q.denominator.empty()) return;
+  out += q.denominator.size() > 1 ? "/(" : "/";
+  write_factors(out, q.denominator);
+  if (q.denominator.size() > 1) out += ')';
+}
+
+void write_terms(std::string& out, const std::vector<Expr>& terms) {
+  for (const auto& term : terms) {
+    const Quotient q = as_quotient(term);
+    if (&term != terms.data()) {
+      out += q.negative ? " - " : " + ";
+    } else if (q.negative) {
+      out += '-';
+    }
+    write_magnitude(out, q);
+  }
+}
+
+void write(std::string& out, const Expr& e) {
+  const auto& args = e.args();
+  if (e.kind() == Kind::number || e.kind() == Kind::symbol) {
+    out += e.name();
+  } else if (e.kind() == Kind::add || e.kind() == Kind::multiply || is_reciprocal(e)) {
+    write_terms(out, terms_of(e));
+  } else if (e.kind() == Kind::power) {
+    write_in_parentheses(out, args[0], !is_atom(args[0]));
+    out += '^';
+    write_in_parentheses(out, args[1], !is_atom(args[1]));
+  } else if (e.kind() == Kind::relation) {
+    write(out, args[0]);
+    out += " " + e.name() + " ";
+    write(out, args[1]);
+  } else {
+    out += e.name() + (e.kind() == Kind::call ? "(" : "[");
+    for (const auto& arg : args) {
+      if (&arg != args.data()) out += ", ";
+      write(out, arg);
+    }
+    out += e.kind() == Kind::call ? ')' : ']';
+  }
+}
+
+}  // namespace
+
+std::string to_text(const Expr& e) {
+  std::string out;
+  write(out, e);
+  return out;
+}
+
+std::string quote(const Expr& e) {
+  constexpr std::size_t longest = 200;
+  const auto& node = e.node();
+  std::string text =
+      node.source ? node.source->substr(node.source_begin, node.source_end - node.source_begin)
+                  : to_text(e);
+  if (text.size() <= longest) return text;
+  std::size_t cut = longest;
+  while ((static_cast<unsigned char>(text[cut]) & 0xC0U) == 0x80U) --cut;  // Inside a character.
+  return text.substr(0, cut) + "...";
+}
+
+}  // namespace pisigma

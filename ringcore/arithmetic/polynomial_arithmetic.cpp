@@ -1,0 +1,195 @@
+// The ring operations, each on the cheapest FLINT type that holds both operands.
+
+#include <algorithm>
+#include <cmath>
+
+#include "ringcore/arithmetic/polynomial_access.hpp"
+#include "ringcore/budget.hpp"
+
+namespace pisigma {
+namespace {
+
+using Access = PolynomialAccess;
+using Terms = Polynomial::Terms;
+
+/// Brings a and b into the same variables and applies the function that fits them.
+template <class OnDense, class OnSparse>
+std::shared_ptr<Terms> combine(const Polynomial& a, const Polynomial& b, OnDense on_dense,
+                               OnSparse on_sparse) {
+  auto result = std::make_shared<Terms>(united(a.variables(), b.variables()));
+  const auto p = Access::widened(a, result->variables);
+  const auto q = Access::widened(b, result->variables);
+  if (result->is_dense()) {
+    on_dense(result->dense, p->dense, q->dense);
+  } else {
+    on_sparse(result->sparse, p->sparse, q->sparse, result->context());
+  }
+  return result;
+}
+
+/// The same for a polynomial and a nonzero integer.
+template <class OnDense, class OnSparse>
+Polynomial scale(const Polynomial& a, const Polynomial& integer, OnDense on_dense,
+                 OnSparse on_sparse) {
+  const Terms& p = Access::terms(a);
+  auto result = std::make_shared<Terms>(p.variables);
+  if (p.is_dense()) {
+    on_dense(result->dense, p.dense, Access::integer(integer));
+  } else {
+    on_sparse(result->sparse, p.sparse, Access::integer(integer), p.context());
+  }
+  return Access::from_full_terms(std::move(result));
+}
+
+template <class OnIntegers>
+Polynomial on_integers(const Polynomial& a, const Polynomial& b, OnIntegers operation) {
+  Polynomial result;
+  operation(Access::integer(result), Access::integer(a), Access::integer(b));
+  return result;
+}
+
+/// fmpz_poly_mul of FLINT 2.9 can overflow in its Schönhage-Strassen branch when coefficients are
+/// all ones in binary. A product that fails a check at one point is done again without it.
+void multiply_dense(fmpz_poly_struct* result, const fmpz_poly_struct* a,
+                    const fmpz_poly_struct* b) {
+  fmpz_poly_mul(result, a, b);
+  if (std::min(a->length, b->length) < 7) return;
+  constexpr ulong prime = 2'305'843'009'213'693'967;
+  const auto at = [](const fmpz_poly_struct* p) { return fmpz_poly_evaluate_mod(p, 48271, prime); };
+  if (n_mulmod2(at(a), at(b), prime) != at(result)) fmpz_poly_mul_KS(result, a, b);
+}
+
+bool share_a_variable(const Polynomial& a, const Polynomial& b) {
+  return std::ranges::any_of(a.variables(), [&](Variable v) { return b.has(v); });
+}
+
+/// The gcd with a polynomial in fewer variables is the gcd with each coefficient in the others.
+Polynomial gcd_with_coefficients(const Polynomial& wide, Polynomial narrow) {
+  const Polynomial original = narrow;
+  for (const auto& [powers, c] : wide.split([&](Variable v) { return !original.has(v); })) {
+    narrow = gcd(narrow, c);
+    if (narrow.is_one()) break;
+  }
+  return narrow;
+}
+
+}  // namespace
+
+Polynomial operator+(const Polynomial& a, const Polynomial& b) {
+  if (a.is_constant() && b.is_constant()) return on_integers(a, b, fmpz_add);
+  if (a.is_zero()) return b;
+  if (b.is_zero()) return a;
+  return Access::from_terms(combine(a, b, fmpz_poly_add, fmpz_mpoly_add));
+}
+
+Polynomial operator-(const Polynomial& a, const Polynomial& b) {
+  if (a.is_constant() && b.is_constant()) return on_integers(a, b, fmpz_sub);
+  if (b.is_zero()) return a;
+  return Access::from_terms(combine(a, b, fmpz_poly_sub, fmpz_mpoly_sub));
+}
+
+Polynomial operator-(const Polynomial& a) { return a * -1; }
+
+Polynomial operator*(const Polynomial& a, const Polynomial& b) {
+  if (a.is_constant()) return b.is_constant() ? on_integers(a, b, fmpz_mul) : b * a;
+  if (b.is_zero()) return {};
+  if (b.is_one()) return a;
+  if (b.is_constant()) {
+    return scale(a, b, fmpz_poly_scalar_mul_fmpz, fmpz_mpoly_scalar_mul_fmpz);
+  }
+  checkpoint();
+  auto product = combine(a, b, multiply_dense, fmpz_mpoly_mul);
+  if (product->is_dense()) {
+    check_degree(static_cast<double>(product->dense->length - 1));
+  } else {
+    check_terms(static_cast<double>(product->sparse->length));
+  }
+  return Access::from_full_terms(std::move(product));
+}
+
+Polynomial operator/(const Polynomial& a, const Polynomial& b) {
+  if (b.is_one() || a.is_zero()) return a;
+  ensure(!b.is_zero(), "a divisor is not zero");
+  if (b.is_constant()) {
+    if (a.is_constant()) return on_integers(a, b, fmpz_divexact);
+    return scale(a, b, fmpz_poly_scalar_divexact_fmpz, fmpz_mpoly_scalar_divexact_fmpz);
+  }
+  if (a.variables().size() == 1 && a.variables() == b.variables()) {
+    flint::Dense quotient;
+    fmpz_poly_div(quotient, Access::terms(a).dense, Access::terms(b).dense);
+    return Access::from_dense(a.variables()[0], quotient);
+  }
+  auto quotient = divide_exactly(a, b);
+  ensure(quotient.has_value(), "an exact division leaves no remainder");
+  return *quotient;
+}
+
+std::optional<Polynomial> divide_exactly(const Polynomial& a, const Polynomial& b) {
+  if (b.is_zero()) return std::nullopt;
+  if (a.is_zero()) return a;
+  if (b.is_constant()) {
+    if (fmpz_divisible(Access::integer(a.content()), Access::integer(b)) == 0) return std::nullopt;
+    return a / b;
+  }
+  if (!std::ranges::all_of(b.variables(), [&](Variable v) { return a.has(v); })) {
+    return std::nullopt;
+  }
+  int divides = 0;
+  auto quotient = combine(
+      a, b, [&](auto... args) { divides = fmpz_poly_divides(args...); },
+      [&](auto... args) { divides = fmpz_mpoly_divides(args...); });
+  if (divides == 0) return std::nullopt;
+  return Access::from_terms(std::move(quotient));
+}
+
+Polynomial floor_quotient(const Polynomial& a, const Polynomial& b) {
+  return on_integers(a, b, fmpz_fdiv_q);
+}
+
+Polynomial gcd(const Polynomial& a, const Polynomial& b) {
+  if (a.is_one() || b.is_one()) return 1;
+  if (a.is_constant() && b.is_constant()) return on_integers(a, b, fmpz_gcd);
+  if (a.is_zero()) return b.sign() < 0 ? -b : b;
+  if (b.is_zero() || a == b) return a.sign() < 0 ? -a : a;
+  if (!share_a_variable(a, b)) return on_integers(a.content(), b.content(), fmpz_gcd);
+  checkpoint();
+  if (a.variables().size() == 1 && b.variables().size() > 1) return gcd_with_coefficients(b, a);
+  if (b.variables().size() == 1 && a.variables().size() > 1) return gcd_with_coefficients(a, b);
+  return Access::from_terms(combine(a, b, fmpz_poly_gcd, [](auto... args) {
+    if (fmpz_mpoly_gcd(args...) == 0) fail(ErrorCode::limit, "a gcd is too large to compute");
+  }));
+}
+
+Polynomial pow(const Polynomial& base, long exponent) {
+  if (exponent == 0) return 1;
+  if (exponent == 1 || base.is_zero() || base.is_one()) return base;
+  if (base == -1) return exponent % 2 == 0 ? 1 : -1;
+  const auto times = static_cast<double>(exponent);
+  const auto length = static_cast<double>(base.length());
+  check_degree(times * static_cast<double>(base.total_degree()));
+  check_bits(times * (static_cast<double>(base.bits() - 1) + std::log2(length)));
+  if (base.is_constant()) {
+    Polynomial result;
+    fmpz_pow_ui(Access::integer(result), Access::integer(base), static_cast<ulong>(exponent));
+    return result;
+  }
+  if (base.length() == 1) {
+    auto [powers, c] = base.split([](Variable) { return true; }).front();
+    for (auto& power : powers) power.second *= exponent;
+    return Polynomial::monomial(powers) * pow(c, exponent);
+  }
+  if (base.variables().size() > 1) {
+    // The number of terms is at most that of the multisets of terms, and that of a dense box.
+    double box = 1;
+    for (Variable v : base.variables()) box *= times * static_cast<double>(base.degree(v)) + 1;
+    double multisets = 1;
+    for (long i = 1; i < base.length() && multisets < box; ++i) {
+      multisets *= 1 + times / static_cast<double>(i);
+    }
+    check_terms(std::min(box, multisets));
+  }
+  const Polynomial half = pow(base, exponent / 2);
+  return exponent % 2 == 0 ? half * half : half * half * base;
+}
+
+}  // namespace pisigma
