@@ -20,4 +20,5 @@ function(pisigma_layer name)
 endfunction()
 
 pisigma_layer(ringcore ${ARB_LIBRARY} ${FLINT_LIBRARY} ${GMP_LIBRARY})
-pisigma_layer(reduce pisigma_ringcore)
+pisigma_layer(telescoping pisigma_ringcore)
+pisigma_layer(reduce pisigma_telescoping)

@@ -1,0 +1,132 @@
+#include "ringcore/arithmetic/factor.hpp"
+
+#include <algorithm>
+
+#include "ringcore/arithmetic/polynomial_access.hpp"
+#include "ringcore/budget.hpp"
+
+namespace pisigma {
+namespace {
+
+using Access = PolynomialAccess;
+
+PolynomialFactors factor_dense(const Polynomial::Terms& terms) {
+  flint::Value<fmpz_poly_factor_struct> found;
+  fmpz_poly_factor(found, terms.dense);
+  PolynomialFactors factors;
+  for (slong i = 0; i < found->num; ++i) {
+    factors.emplace_back(Access::from_dense(terms.variables[0], found->p + i), found->exp[i]);
+  }
+  return factors;
+}
+
+template <class Algorithm>
+PolynomialFactors factor_sparse(const Polynomial::Terms& terms, Algorithm algorithm) {
+  const auto* context = terms.context();
+  fmpz_mpoly_factor_t found;
+  fmpz_mpoly_factor_init(found, context);
+  PolynomialFactors factors;
+  const bool done = algorithm(found, terms.sparse, context) != 0;
+  for (slong i = 0; done && i < found->num; ++i) {
+    auto factor = std::make_shared<Polynomial::Terms>(terms.variables);
+    fmpz_mpoly_swap(factor->sparse, found->poly + i, context);
+    factors.emplace_back(Access::from_terms(std::move(factor)), fmpz_get_si(found->exp + i));
+  }
+  fmpz_mpoly_factor_clear(found, context);
+  return factors;
+}
+
+/// Makes the factors primitive and positive, and says whether they multiply back to p.
+bool normalise_and_check(PolynomialFactors& factors, const Polynomial& p) {
+  Polynomial product = p.content();
+  for (auto& [factor, multiplicity] : factors) {
+    factor = factor / factor.content();
+    product = product * pow(factor, multiplicity);
+  }
+  return product == p;
+}
+
+Polynomial least_root(Polynomial n) {
+  for (Polynomial root; fmpz_is_perfect_power(Access::integer(root), Access::integer(n)) != 0;) {
+    n = root;
+  }
+  return n;
+}
+
+}  // namespace
+
+PolynomialFactors factor(const Polynomial& p) {
+  if (p.is_constant()) return {};
+  if (p.total_degree() == 1) return {{p / p.content(), 1}};
+  checkpoint();
+  const auto& terms = Access::terms(p);
+  // FLINT's default algorithm can abort before 3.2, and in 2.9 can be wrong from 9 variables on.
+  auto factors =
+      terms.is_dense() ? factor_dense(terms) : factor_sparse(terms, fmpz_mpoly_factor_zassenhaus);
+  if (!normalise_and_check(factors, p)) {
+    if (!terms.is_dense()) factors = factor_sparse(terms, fmpz_mpoly_factor);
+    ensure(normalise_and_check(factors, p), "factors multiply back to their polynomial");
+  }
+  std::ranges::sort(factors);
+  return factors;
+}
+
+PolynomialFactors factor_integer(const Polynomial& n) {
+  PolynomialFactors factors;
+  Polynomial rest = n;
+  constexpr ulong trial_bound = 1000;
+  for (ulong p = 2; p < trial_bound && rest.bits() > FLINT_BITS; p = n_nextprime(p, 1)) {
+    const Polynomial prime = static_cast<long>(p);
+    if (const long times = remove_factor(rest, prime); times > 0) factors.emplace_back(prime, times);
+  }
+  if (rest.bits() > FLINT_BITS) {
+    const Polynomial root = least_root(rest);
+    factors.emplace_back(root, remove_factor(rest, root));
+  }
+  flint::Value<fmpz_factor_struct> found;
+  fmpz_factor(found, Access::integer(rest));
+  for (slong i = 0; i < found->num; ++i) {
+    factors.emplace_back(Access::from_integer(found->p + i), static_cast<long>(found->exp[i]));
+  }
+  return factors;
+}
+
+std::vector<Polynomial> coprime_base(std::vector<Polynomial> integers) {
+  std::vector<Polynomial> base;
+  while (!integers.empty()) {
+    const Polynomial n = gcd(integers.back(), 0);
+    integers.pop_back();
+    if (n <= 1) continue;
+    const auto sharing =
+        std::ranges::find_if(base, [&](const Polynomial& b) { return !gcd(b, n).is_one(); });
+    if (sharing == base.end()) {
+      base.push_back(n);
+      continue;
+    }
+    const Polynomial common = gcd(*sharing, n);
+    integers.push_back(common);
+    for (Polynomial rest : {n, *sharing}) {
+      remove_factor(rest, common);
+      integers.push_back(std::move(rest));
+    }
+    base.erase(sharing);
+  }
+  for (auto& b : base) b = least_root(b);
+  std::ranges::sort(base);
+  return base;
+}
+
+long remove_factor(Polynomial& n, const Polynomial& p) {
+  if (n.is_zero()) return 0;
+  if (n.is_constant() && p.is_constant()) {
+    Polynomial rest;
+    const long times = fmpz_remove(Access::integer(rest), Access::integer(n), Access::integer(p));
+    n = std::move(rest);
+    return times;
+  }
+  long times = 0;
+  for (; auto quotient = divide_exactly(n, p); ++times) n = std::move(*quotient);
+  return times;
+}
+
+}  // namespace pisigma

@@ -1,0 +1,242 @@
+#include "telescoping/base/base_reduction.hpp"
+
+#include <algorithm>
+
+#include "ringcore/arithmetic/univariate.hpp"
+#include "ringcore/budget.hpp"
+#include "telescoping/base/abramov.hpp"
+#include "telescoping/base/free_sequences.hpp"
+#include "telescoping/base/gosper.hpp"
+
+namespace pisigma {
+namespace {
+
+/// f without a constant factor, and with coprime integers as its coefficients.
+Fraction primitive(const Fraction& f) {
+  const Fraction monic = f / leading_coefficient(f, is_moving);
+  if (monic.num().has_algebraic()) return monic;
+  const auto content = [](const Polynomial& p) {
+    Polynomial common;
+    for (const auto& [powers, c] : p.split(is_moving)) common = gcd(common, c);
+    return common;
+  };
+  return Fraction::coprime(monic.num() / content(monic.num()), monic.den() / content(monic.den()));
+}
+
+}  // namespace
+
+BaseReduction::BaseReduction(Ring& ring, ReductionOptions options)
+    : ring_(ring), options_(std::move(options)), direct_(ring, options_.reach) {
+  if (options_.solver != Solver::direct && (options_.free_field || !ring.field().bases().empty())) {
+    fail(ErrorCode::unsupported,
+         std::string("the solver ") + (options_.solver == Solver::gosper ? "gosper" : "abramov") +
+             " works over the rational functions only, and these terms need " +
+             (options_.free_field ? "the field of free sequences" : "powers such as q^k") +
+             " in the ground field; direct applies");
+  }
+}
+
+BaseReduction::Alphabet& BaseReduction::alphabet(ProductId m) {
+  const auto [place, is_new] = alphabets_.try_emplace(m);
+  if (is_new) place->second.a = ring_.field().shift(ring_.products().quotient(m));
+  return place->second;
+}
+
+const Fraction& BaseReduction::printed_form(ProductId m) {
+  auto& form = alphabet(m).printed_form;
+  if (!form) {
+    const bool matters = options_.printed_form && options_.letters != Letters::raw && m != 0;
+    form = matters ? options_.printed_form(m) : 1;
+  }
+  return *form;
+}
+
+BaseReduction::Result BaseReduction::reduce(ProductId m, const Fraction& f) {
+  if (f.num().length() > 1 || f.den().length() > 1) return reduce_anew(m, f);
+  // Towers of sums ask for the same few monomials, such as 1/k^2, over and over.
+  const Fraction scale = leading_coefficient(f, is_moving);
+  const Fraction monomial = f / scale;
+  auto& known = alphabet(m).monomials;
+  auto found = known.find(monomial);
+  if (found == known.end()) found = known.emplace(monomial, reduce_anew(m, monomial)).first;
+  Result result{found->second.g * scale, {}};
+  add_multiple(result.letters, found->second.letters, scale);
+  return result;
+}
+
+BaseReduction::Result BaseReduction::reduce_anew(ProductId m, const Fraction& f) {
+  if (!options_.free_field) {
+    return reduce_polynomial_in_generics(m, f, options_.solver != Solver::direct);
+  }
+  std::vector<Fraction> pieces;
+  for (const auto& piece : split_by_poles(ring_.field(), f)) {
+    if (alphabet(m).a.has(is_generic) || has_variable(piece.den(), is_generic)) {
+      pieces.push_back(piece);
+      continue;
+    }
+    for (const auto& [id, c] : reduce_polynomial_in_generics(m, piece, false).letters) {
+      pieces.push_back(letter(id));
+    }
+  }
+  std::ranges::stable_sort(pieces, {}, [](const Fraction& piece) {
+    return piece.num().length() + piece.den().length();
+  });
+  return reduce_by_solver(m, f, pieces, [&](const Fraction& a, const auto& terms) {
+    return solve_free(ring_.field(), direct_, a, terms);
+  });
+}
+
+BaseReduction::Result BaseReduction::reduce_polynomial_in_generics(ProductId m, const Fraction& f,
+                                                                   bool by_solver) {
+  const auto reduce_plain = [&](const Fraction& plain) {
+    if (!by_solver) return reduce_directly(m, plain);
+    return reduce_by_solver(m, plain, {}, [&](const Fraction& a, const auto& terms) {
+      return (options_.solver == Solver::gosper ? gosper : abramov)(ring_, a, terms, degree_bound_);
+    });
+  };
+  if (!f.has(is_generic)) return reduce_plain(f);
+  const Aligned aligned = align_generics(ring_.field(), alphabet(m).a, f);
+  Result result{aligned.g, {}};
+  for (const auto& [powers, c] : split(aligned.rest, is_generic)) {
+    if (powers.empty()) {
+      const Result plain = reduce_plain(c);
+      result.g += plain.g;
+      add_multiple(result.letters, plain.letters, 1);
+      continue;
+    }
+    // Nothing cancels against an aligned generic monomial, so any basis will do.
+    const Fraction unit = printed_form(m) * Polynomial::monomial(powers);
+    for (const auto& [basis, x] : simple_terms(ring_.field(), c / printed_form(m))) {
+      const Fraction neat = primitive(basis);
+      accumulate(result.letters, letters_(neat * unit), x * basis / neat);
+    }
+  }
+  return result;
+}
+
+BaseReduction::Result BaseReduction::reduce_by_solver(ProductId m, const Fraction& f,
+                                                      const std::vector<Fraction>& pieces,
+                                                      const FirstOrderSolver& solver) {
+  auto& solved = alphabet(m).solved;
+  const int known = static_cast<int>(solved.size());
+  std::vector<Fraction> terms = solved;
+  for (const auto& piece : pieces) terms.push_back(primitive(piece));
+  terms.push_back(f);
+  const int last = static_cast<int>(terms.size()) - 1;
+  for (auto& [c, g] : solver(alphabet(m).a, terms)) {
+    if (c.erase(last) == 0) continue;
+    Result result{g, {}};
+    for (const auto& [i, x] : c) {
+      const Fraction& term = terms[static_cast<std::size_t>(i)];
+      if (i >= known) solved.push_back(term);
+      result.letters.emplace(letters_(term), -x);
+    }
+    return result;
+  }
+  solved.push_back(primitive(f));
+  return {0, {{letters_(solved.back()), f / solved.back()}}};
+}
+
+Vector BaseReduction::numbered(const Coordinates& remainder) {
+  Vector v;
+  for (const auto& [basis, c] : remainder) v.emplace(direct_basis_(basis), c);
+  return v;
+}
+
+BaseReduction::Result BaseReduction::reduce_directly(ProductId m, const Fraction& f) {
+  Alphabet& own = alphabet(m);
+  auto [g, remainder] = direct_.reduce(own.a, f);
+  Result result{std::move(g), {}};
+  if (options_.letters == Letters::raw) {
+    for (const auto& [basis, c] : remainder) result.letters.emplace(letters_(basis), c);
+    return result;
+  }
+  const Vector v = numbered(remainder);
+  auto letters = own.span.express(v);
+  if (!letters) {
+    choose_letters(m, f, remainder);
+    letters = own.span.express(v);
+    ensure(letters.has_value(), "the letters span the remainder");
+  }
+  result.letters = std::move(*letters);
+  for (const auto& [id, c] : result.letters) result.g -= c * own.directly.at(letter(id)).g;
+  return result;
+}
+
+void BaseReduction::choose_letters(ProductId m, const Fraction& f, const Coordinates& remainder) {
+  Alphabet& own = alphabet(m);
+  const auto vector_of = [&](const Fraction& candidate) {
+    auto found = own.directly.find(candidate);
+    if (found == own.directly.end()) {
+      found = own.directly.emplace(candidate, direct_.reduce(own.a, candidate)).first;
+    }
+    return numbered(found->second.remainder);
+  };
+  // Try the candidates in order until they span the remainder, and keep those that it needs.
+  const Vector v = numbered(remainder);
+  const auto all = candidates(m, f, remainder);
+  Span trial = own.span;
+  for (int i = 0; i < std::ssize(all); ++i) {
+    if (trial.insert(vector_of(all[static_cast<std::size_t>(i)]), -1 - i)) continue;
+    const auto used = trial.express(v);
+    if (!used) continue;
+    for (auto entry = used->rbegin(); entry != used->rend(); ++entry) {
+      if (entry->first >= 0) continue;
+      const Fraction& chosen = all[static_cast<std::size_t>(-1 - entry->first)];
+      own.span.insert(vector_of(chosen), letters_(chosen));
+    }
+    return;
+  }
+}
+
+/// Simplest first: monomials, then poles where users like them, then whatever spans for certain.
+std::vector<Fraction> BaseReduction::candidates(ProductId m, const Fraction& f,
+                                                const Coordinates& remainder) {
+  GroundField& field = ring_.field();
+  const Fraction& a = alphabet(m).a;
+  const Fraction& form = printed_form(m);
+  std::vector<Fraction> all;
+  const auto offer = [&](const Fraction& x) { all.push_back(primitive(x) * form); };
+  offer(1);
+  for (Variable x : field.levels()) {
+    const long count = std::max(a.num().degree(x), a.den().degree(x));
+    for (long i = 1; i <= count; ++i) offer(Polynomial::power_of(x, i));
+    for (long i = 1; i <= count && x != field.index(); ++i) offer(pow(Fraction::of(x), -i));
+  }
+  const auto offer_poles = [&](const Fraction& p, long order) {
+    const Variable x = *std::ranges::max_element(p.num().variables(), {}, [](Variable v) {
+      return is_moving(v) ? v->rank : -1;
+    });
+    for (long j = 1; j <= order; ++j) {
+      // q^k/(1 - q^k)^j is the customary form, with a convergent sum.
+      const long first = x == field.index() ? 0 : 1;
+      for (long i = first; i < first + degree(p, x); ++i) {
+        offer(Polynomial::power_of(x, i) / pow(p, j));
+      }
+    }
+  };
+  const auto poles = ring_.orbits().factor((f / form).den());
+  const auto kernel = ring_.products().form(m).exponents;
+  for (const auto& [orbit, orders] : poles) {
+    const auto near = orders.lower_bound(-options_.reach);
+    if (options_.letters != Letters::readable || !ring_.orbits().has_root(orbit) ||
+        near == orders.end() || near->first > options_.reach) {
+      continue;
+    }
+    const long position = kernel.contains(orbit) && kernel.at(orbit) > 0 ? 1 : 0;
+    long order = 0;
+    for (const auto& [place, times] : orders) order = std::max(order, times);
+    offer_poles(ring_.orbits().polynomial({orbit, position}), order);
+  }
+  if (a.has(is_moving)) {
+    for (const auto& [orbit, orders] : poles) {
+      for (const auto& [position, order] : orders) {
+        offer_poles(ring_.orbits().polynomial({orbit, position}), order);
+      }
+    }
+  }
+  for (const auto& [basis, c] : remainder) offer(basis / form);
+  return all;
+}
+
+}  // namespace pisigma

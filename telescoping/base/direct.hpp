@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "ringcore/ring/ring.hpp"
+
+namespace pisigma {
+
+/// An element of the ground field over the constants: basis elements with their coefficients.
+using Coordinates = std::map<Fraction, Fraction>;
+
+/// In the basis of iterated partial fractions, for f free of generic sequences.
+[[nodiscard]] Coordinates simple_terms(GroundField& field, const Fraction& f);
+
+/// Complete reduction in K(k, q1^k, ..., qv^k) modulo the image of g -> a*σ(g) - g.
+///
+/// It works in the last variable: the poles walk to their stations, and the polynomial part loses
+/// its extreme terms one by one. Each of those steps is the same problem with one variable fewer.
+class DirectReduction {
+ public:
+  /// f = a*σ(g) - g + remainder. The remainder is linear in f, and zero on the image.
+  struct Result {
+    Fraction g;
+    Coordinates remainder;
+  };
+
+  DirectReduction(Ring& ring, long reach);
+  ~DirectReduction();
+  DirectReduction(const DirectReduction&) = delete;
+  DirectReduction& operator=(const DirectReduction&) = delete;
+
+  [[nodiscard]] Result reduce(const Fraction& a, const Fraction& f);
+  [[nodiscard]] bool has_distant_stations() const;
+
+ private:
+  class Level;
+  Result reduce(std::size_t level, const Fraction& a, const Fraction& f);
+
+  Ring& ring_;
+  long reach_;
+  std::map<std::pair<std::size_t, Fraction>, std::unique_ptr<Level>> levels_;
+};
+
+}  // namespace pisigma
