@@ -1,23 +1,42 @@
 cmake_minimum_required(VERSION 3.22)
-project(pisigma VERSION 0.1.0 LANGUAGES CXX)
+project(
+  pisigma
+  VERSION 0.1.0
+  DESCRIPTION "Symbolic summation in difference rings"
+  LANGUAGES CXX)
 
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+option(PISIGMA_BUILD_TOOL "Build the pisigma command" ${PROJECT_IS_TOP_LEVEL})
+option(PISIGMA_BUILD_TESTS "Build the tests, examples and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(PISIGMA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(PISIGMA_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()
 
-find_library(FLINT_LIBRARY flint REQUIRED)
-find_library(GMP_LIBRARY gmp REQUIRED)
-find_library(ARB_LIBRARY NAMES flint-arb arb)
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+find_package(FLINT 2.9 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(nlohmann_json 3.10 REQUIRED)
 
-# One library for each folder. It sees only the layer below, so the linker keeps the arrows.
-function(pisigma_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.cpp)
-  add_library(pisigma_${name} STATIC ${sources})
-  target_compile_features(pisigma_${name} PUBLIC cxx_std_20)
-  target_compile_options(pisigma_${name} PRIVATE -Wall -Wextra $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
-  target_include_directories(pisigma_${name} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
-  target_link_libraries(pisigma_${name} PUBLIC ${ARGN})
-endfunction()
+# Each layer links only the one below it, so the linker keeps the arrows pointing one way.
+pisigma_layer(ringcore USES FLINT::FLINT)
+pisigma_layer(telescoping ABOVE ringcore)
+pisigma_layer(extensions ABOVE telescoping HEADERS Boost::headers)
+pisigma_layer(reduce ABOVE extensions)
+pisigma_layer(io ABOVE reduce HEADERS nlohmann_json::nlohmann_json)
 
-pisigma_layer(ringcore ${ARB_LIBRARY} ${FLINT_LIBRARY} ${GMP_LIBRARY})
-pisigma_layer(reduce pisigma_ringcore)
+add_library(pisigma INTERFACE)
+add_library(pisigma::pisigma ALIAS pisigma)
+target_link_libraries(pisigma INTERFACE pisigma_io)
+
+if(PISIGMA_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,49 @@
+# One doctest program for each folder here, as build/tests/test-FOLDER. The sources in support/ go
+# into all of them.
+
+find_package(doctest REQUIRED)
+find_package(Threads REQUIRED)
+
+# Tests are compiled with little optimisation: their time is spent in the library.
+function(pisigma_test_settings target)
+  pisigma_own_target(${target})
+  target_compile_options(${target} PRIVATE -O0)
+  target_compile_definitions(${target} PRIVATE PISIGMA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                               DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+  target_link_libraries(${target} PRIVATE pisigma::pisigma doctest::doctest
+                                          nlohmann_json::nlohmann_json Threads::Threads)
+endfunction()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(FILTER sources EXCLUDE REGEX "^heavy/")
+set(folders ${sources})
+list(TRANSFORM folders REPLACE "[/.].*" "")
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  set(own ${sources})
+  list(FILTER own INCLUDE REGEX "^${folder}[/.]")
+  if(folder STREQUAL "support")
+    add_library(test-support OBJECT ${own})
+  else()
+    add_executable(test-${folder} ${own} $<TARGET_OBJECTS:test-support>)
+    add_test(NAME ${folder} COMMAND test-${folder})
+  endif()
+  pisigma_test_settings(test-${folder})
+endforeach()
+
+# Each examples/NAME.cpp is build/example-NAME and a test; each bench/NAME.cpp is build/bench-NAME.
+file(GLOB programs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.cpp
+     ${PROJECT_SOURCE_DIR}/bench/*.cpp)
+foreach(source IN LISTS programs)
+  string(REGEX REPLACE ".*/(example|bench)s?/([^/]*)\\.cpp$" "\\1-\\2" name ${source})
+  add_executable(${name} ${source})
+  pisigma_own_target(${name})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_link_libraries(${name} PRIVATE pisigma::pisigma Threads::Threads)
+  if(name MATCHES "^example-")
+    add_test(NAME ${name} COMMAND ${name})
+  else()
+    target_compile_definitions(${name} PRIVATE PISIGMA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_link_libraries(${name} PRIVATE nlohmann_json::nlohmann_json)
+  endif()
+endforeach()
