@@ -8,6 +8,12 @@ bool is_reciprocal(const Expr& e) {
   return e.kind() == Expr::Kind::power && is_number(e.args()[1]) && value(e.args()[1]).sign() < 0;
 }
 
+bool is_atom(const Expr& e) {
+  using Kind = Expr::Kind;
+  if (is_number(e)) return value(e).is_integer() && value(e).sign() >= 0;
+  return e.kind() == Kind::symbol || e.kind() == Kind::call || e.kind() == Kind::entry;
+}
+
 Quotient as_quotient(const Expr& term) {
   Quotient q;
   for (const auto& factor : factors_of(term)) {

@@ -15,6 +15,8 @@ struct Quotient {
 
 /// Whether e is a power whose exponent is a negative number.
 [[nodiscard]] bool is_reciprocal(const Expr& e);
+/// Whether e needs no parentheses anywhere in a linear notation.
+[[nodiscard]] bool is_atom(const Expr& e);
 [[nodiscard]] Quotient as_quotient(const Expr& term);
 
 }  // namespace pisigma

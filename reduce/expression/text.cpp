@@ -16,11 +16,6 @@ void write_in_parentheses(std::string& out, const Expr& e, bool needed) {
   if (needed) out += ')';
 }
 
-bool is_atom(const Expr& e) {
-  if (is_number(e)) return value(e).is_integer() && value(e).sign() >= 0;
-  return e.kind() == Kind::symbol || e.kind() == Kind::call || e.kind() == Kind::entry;
-}
-
 void write_factors(std::string& out, const std::vector<Expr>& factors) {
   if (factors.empty()) out += '1';
   for (const auto& factor : factors) {

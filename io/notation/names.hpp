@@ -1,0 +1,47 @@
+#pragma once
+
+// What the notations call things. Readers and writers share these tables.
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pisigma/expr.hpp"
+
+namespace pisigma::io {
+
+/// The values of the keys `format` and `syntax`, in the order of `Format`.
+[[nodiscard]] const std::vector<std::string_view>& format_names();
+/// The notation as a message names it.
+[[nodiscard]] std::string_view title(Format notation);
+
+/// The function that `spelling` means in a notation: one of the text syntax, or one that
+/// `apply_function` rewrites into those.
+[[nodiscard]] std::optional<std::string_view> function_spelt(std::string_view spelling,
+                                                             Format notation);
+/// The same, in the first notation that knows the spelling.
+[[nodiscard]] std::optional<std::string_view> function_spelt(std::string_view spelling);
+/// Empty where the notation has no such function.
+[[nodiscard]] std::string_view spelling_of(std::string_view function, Format notation);
+/// Whether this is a well-known function outside the accepted class, such as log or Sin.
+[[nodiscard]] bool is_foreign_function(std::string_view spelling);
+
+[[nodiscard]] bool is_infinity(std::string_view name);
+/// Whether the notation gives this name to a transcendental constant.
+[[nodiscard]] bool is_transcendental(std::string_view name, Format notation);
+/// Whether the name must be escaped to stay a plain symbol in the notation.
+[[nodiscard]] bool is_reserved(std::string_view name, Format notation);
+/// MathJSON, Maple and Maxima cannot escape a reserved name, so there it gets one more underscore.
+[[nodiscard]] std::string with_underscore(const std::string& name, Format notation);
+[[nodiscard]] std::string without_underscore(const std::string& name, Format notation);
+
+/// Whether LaTeX has a Greek letter of this name.
+[[nodiscard]] bool is_greek(std::string_view name);
+/// The name of a Greek letter of Unicode; empty for any other character.
+[[nodiscard]] std::string greek_name(char32_t letter);
+
+/// Whether `word` is among the words of `list`, which spaces separate.
+[[nodiscard]] bool among(std::string_view word, std::string_view list);
+
+}  // namespace pisigma::io

@@ -1,0 +1,139 @@
+#include "io/read/meaning.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "io/notation/names.hpp"
+#include "io/read/scanner.hpp"
+#include "reduce/expression/expression.hpp"
+#include "ringcore/budget.hpp"
+
+namespace pisigma::io {
+namespace {
+
+using Args = std::vector<Expr>;
+
+bool all_digits(std::string_view text) { return std::ranges::all_of(text, is_digit); }
+
+/// Removes and returns what follows the first of `marks`.
+std::optional<std::string_view> cut(std::string_view& text, std::string_view marks) {
+  const auto at = text.find_first_of(marks);
+  if (at == std::string_view::npos) return std::nullopt;
+  const auto rest = text.substr(at + 1);
+  text = text.substr(0, at);
+  return rest;
+}
+
+bool cut_minus(std::string_view& text) {
+  const bool negative = text.starts_with('-');
+  if (negative || text.starts_with('+')) text.remove_prefix(1);
+  return negative;
+}
+
+Fraction integer(std::string_view digits) { return value(number('0' + std::string(digits))); }
+
+Fraction power_of_ten(const Fraction& exponent) {
+  const long times = small_integer(exponent);
+  check_bits(std::abs(static_cast<double>(times)) * std::log2(10.0));
+  return pow(Fraction(10), times);
+}
+
+/// exp(r*pi*I) for a rational r: the only exponentials that are algebraic.
+Expr exponential(const Args& args) {
+  Fraction turns = Fraction(1) / 2;
+  std::vector<std::string> rest;
+  for (const auto& factor : factors_of(args[0])) {
+    if (is_number(factor)) {
+      turns *= value(factor);
+    } else {
+      rest.push_back(factor.kind() == Expr::Kind::symbol ? factor.name() : "");
+    }
+  }
+  std::ranges::sort(rest, {}, [](const auto& name) { return name != "I"; });
+  if (rest.size() != 2 || rest[0] != "I" || !among(rest[1], "pi Pi")) {
+    refuse_function("exp", "write exp(x*k) as a power y^k of a parameter");
+  }
+  return pow(call("root_of_unity", {number(Fraction(turns.den()))}), number(Fraction(turns.num())));
+}
+
+struct Rewrite {
+  std::string_view function;
+  std::size_t arity;
+  Expr (*rule)(const Args&);
+};
+
+// clang-format off
+constexpr auto rewrites = std::to_array<Rewrite>({
+    {"polygamma", 1, [](const Args& a) { return call("polygamma", {0, a[0]}); }},
+    {"digamma", 1, [](const Args& a) { return call("polygamma", {0, a[0]}); }},
+    {"trigamma", 1, [](const Args& a) { return call("polygamma", {1, a[0]}); }},
+    {"harmonic_order_first", 1, [](const Args& a) { return harmonic(a[0]); }},
+    {"harmonic_order_first", 2, [](const Args& a) { return harmonic(a[1], a[0]); }},
+    {"falling_factorial", 2, [](const Args& a) { return pochhammer(a[0] - a[1] + 1, a[1]); }},
+    {"exp", 1, exponential},
+    {"power", 2, [](const Args& a) { return pow(a[0], a[1]); }},
+    {"divide", 2, [](const Args& a) { return a[0] / a[1]; }},
+    {"identity", 1, [](const Args& a) { return a[0]; }},
+});
+// clang-format on
+
+}  // namespace
+
+std::optional<Expr> exact_decimal(std::string_view text) {
+  if (!text.empty() && all_digits(text)) return number(text);
+  const bool negative = cut_minus(text);
+  auto exponent = cut(text, "eE").value_or("0");
+  const bool shrinks = cut_minus(exponent);
+  auto period = cut(text, "(").value_or("0)");
+  const auto decimals = cut(text, ".").value_or("");
+  if (!period.ends_with(')')) return std::nullopt;
+  period.remove_suffix(1);
+  const std::string digits = std::string(text) + std::string(decimals);
+  for (const auto part : {std::string_view(digits), exponent, period}) {
+    if (part.empty() || !all_digits(part)) return std::nullopt;
+  }
+  const auto length = [](std::string_view part) { return static_cast<long>(part.size()); };
+  const Fraction mantissa = integer(digits) + integer(period) / (power_of_ten(length(period)) - 1);
+  const Fraction scale = (shrinks ? -integer(exponent) : integer(exponent)) - length(decimals);
+  return number((negative ? -mantissa : mantissa) * power_of_ten(scale));
+}
+
+Expr apply_function(std::string_view function, std::vector<Expr> args) {
+  for (const auto& rewrite : rewrites) {
+    if (rewrite.function == function && rewrite.arity == args.size()) return rewrite.rule(args);
+  }
+  if (function == "qpochhammer" && args.size() == 2)
+    refuse_infinity("a q-Pochhammer symbol (a; q)");
+  if (find_function(function) != nullptr) return call(function, std::move(args));
+  if (!is_letter(function[0]) && args.size() == 2) return relation(args[0], function, args[1]);
+  fail(ErrorCode::syntax, fmt::format("this function does not take {} argument{}", args.size(),
+                                      args.size() == 1 ? "" : "s"));
+}
+
+void refuse_infinity(std::string_view typed) {
+  fail(ErrorCode::unsupported,
+       fmt::format("{} is not supported: sums and products must be finite, so put a name such as "
+                   "n in the place of infinity",
+                   typed));
+}
+
+void refuse_function(std::string_view typed, std::string_view hint) {
+  fail(ErrorCode::unsupported,
+       fmt::format("the function {} is not supported{}{}", typed, hint.empty() ? "" : "; ", hint));
+}
+
+Expr Names::refuse_constants(const Expr& e) const {
+  for (const auto& [name, typed] : constants) {
+    if (!depends_on(e, name)) continue;
+    fail(ErrorCode::unsupported,
+         fmt::format("{} is a transcendental constant in this notation, and those are not "
+                     "supported; put a parameter with another name in its place",
+                     typed));
+  }
+  return e;
+}
+
+}  // namespace pisigma::io

@@ -1,0 +1,40 @@
+#pragma once
+
+// What numbers, functions and names mean, whatever notation they were written in.
+
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pisigma/expr.hpp"
+
+namespace pisigma::io {
+
+/// The exact value of a decimal such as "-12", "0.1", "1.5e+6" or "0.1(6)", if it is one.
+[[nodiscard]] std::optional<Expr> exact_decimal(std::string_view text);
+
+/// A function of the table in `io/notation/functions.cpp`, in terms of the text syntax.
+[[nodiscard]] Expr apply_function(std::string_view function, std::vector<Expr> args);
+
+[[noreturn]] void refuse_infinity(std::string_view typed);
+[[noreturn]] void refuse_function(std::string_view typed, std::string_view hint = {});
+
+/// What was learnt about the names of one expression, to be settled once all of it is read.
+struct Names {
+  /// Names that were escaped, and so are parameters whatever they look like.
+  std::set<std::string> literal;
+  /// Names that the notation gives to transcendental constants, and how they were typed.
+  std::map<std::string, std::string> constants;
+  /// A subscript that is one of these makes an entry, as does a summation index.
+  std::set<std::string> indices;
+  /// Whether any other symbol of the expression does too.
+  bool symbols_are_indices = false;
+
+  /// Turns X_k into X[k] and H_k into harmonic(k), and refuses transcendental constants.
+  [[nodiscard]] Expr settle(const Expr& e) const;
+  [[nodiscard]] Expr refuse_constants(const Expr& e) const;
+};
+
+}  // namespace pisigma::io

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "io/read/tokens.hpp"
+
+namespace pisigma::io {
+
+[[nodiscard]] inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+[[nodiscard]] inline bool is_letter(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+[[nodiscard]] inline bool is_word(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
+
+/// The part of splitting text into tokens that all notations share: white space, numbers,
+/// operators, and the Unicode that word processors put in their place.
+class Scanner {
+ public:
+  explicit Scanner(const Source& source) : source_(source), text_(source.text()) {}
+  virtual ~Scanner() = default;
+  Scanner(const Scanner&) = delete;
+  Scanner& operator=(const Scanner&) = delete;
+
+  [[nodiscard]] std::vector<Token> scan();
+
+ protected:
+  /// Reads what the notation has of its own at this place, if anything.
+  virtual bool scan_own() = 0;
+
+  [[nodiscard]] char peek(std::size_t ahead = 0) const {
+    return place_ + ahead < text_.size() ? text_[place_ + ahead] : '\0';
+  }
+  bool take(std::string_view wanted);
+  std::string take_while(bool (*belongs)(char));
+  /// The text before `close`, which is passed too.
+  std::string take_until(std::string_view close);
+  /// Digits with at most one decimal point.
+  std::string take_decimal();
+  [[nodiscard]] bool at_decimal() const;
+  void emit(Token::Kind kind, std::string text);
+  [[noreturn]] void error(const std::string& message) const;
+
+  std::size_t place_ = 0;
+  bool spaced_ = false;
+  std::vector<Token> tokens_;
+
+ private:
+  void scan_common();
+  void scan_superscript();
+
+  const Source& source_;
+  std::string_view text_;
+  std::size_t begin_ = 0;
+};
+
+}  // namespace pisigma::io

@@ -1,0 +1,95 @@
+// Whether a name such as X_k is a parameter or an entry of a sequence depends on the whole
+// expression: X_0 is an entry if X_k is one, and x_1 on its own is a parameter.
+
+#include <algorithm>
+
+#include "io/notation/names.hpp"
+#include "io/read/meaning.hpp"
+#include "io/read/scanner.hpp"
+#include "reduce/expression/expression.hpp"
+
+namespace pisigma::io {
+namespace {
+
+struct Usage {
+  std::set<std::string> symbols;
+  std::set<std::string> bound;
+  std::set<std::string> sequences;
+};
+
+Usage usage_in(const Expr& e) {
+  Usage usage;
+  visit(e, [&](const Expr& part) {
+    if (part.kind() == Expr::Kind::symbol) usage.symbols.insert(part.node().name);
+    if (part.kind() == Expr::Kind::entry) usage.sequences.insert(part.node().name);
+    if (is_binder(part)) usage.bound.insert(part.args()[1].node().name);
+  });
+  return usage;
+}
+
+struct Subscripted {
+  std::string name;
+  std::string base;
+  std::string digits;  ///< X_2k is how MathJSON writes X[2*k].
+  std::string index;
+};
+
+/// Refuses X_jk and X_j_k under a sum over k, which are neither constants nor entries.
+void refuse_two_indices(const Subscripted& symbol, const Usage& usage) {
+  std::string parts = symbol.index;
+  if (parts.size() == 2 && is_letter(parts[1])) parts.insert(1, "_");
+  if (parts.find('_') == std::string::npos) return;
+  std::ranges::replace(parts, '_', ' ');
+  for (const auto& index : usage.bound) {
+    if (among(index, parts)) refuse_function(symbol.name, "a generic sequence has one index");
+  }
+}
+
+std::vector<Subscripted> candidates(const Usage& usage, const Names& names) {
+  std::vector<Subscripted> found;
+  for (const auto& name : usage.symbols) {
+    const auto bar = name.find('_');
+    if (bar == std::string::npos || bar == 0 || bar + 1 == name.size()) continue;
+    if (usage.bound.contains(name) || names.literal.contains(name)) continue;
+    const auto letters = std::min(name.size(), name.find_first_not_of("0123456789", bar + 1));
+    found.push_back(
+        {name, name.substr(0, bar), name.substr(bar + 1, letters - bar - 1), name.substr(letters)});
+    if (!usage.bound.contains(found.back().index)) refuse_two_indices(found.back(), usage);
+  }
+  return found;
+}
+
+/// Unlike `substitute`, this lets a sum capture the index.
+Expr replace(const Expr& e, const std::map<std::string, Expr>& entries) {
+  if (e.kind() != Expr::Kind::symbol) {
+    return map_args(e, [&](const Expr& arg) { return replace(arg, entries); });
+  }
+  const auto found = entries.find(e.node().name);
+  return found == entries.end() ? e : found->second;
+}
+
+}  // namespace
+
+Expr Names::settle(const Expr& e) const {
+  const auto has_bar = [](const std::string& name) { return name.find('_') != std::string::npos; };
+  if (std::ranges::none_of(e.node().free, has_bar)) return refuse_constants(e);
+  const Usage usage = usage_in(e);
+  const auto subscripted = candidates(usage, *this);
+  std::set<std::string> sequences = symbols_are_indices ? usage.sequences : std::set<std::string>();
+  for (const auto& [name, base, digits, index] : subscripted) {
+    if (index.empty()) continue;
+    const bool is_symbol = usage.symbols.contains(index) || indices.contains(index);
+    if (usage.bound.contains(index) || (is_symbol && (symbols_are_indices || base == "H"))) {
+      sequences.insert(base);
+    }
+  }
+  std::map<std::string, Expr> entries;
+  for (const auto& [name, base, digits, index] : subscripted) {
+    if (!sequences.contains(base)) continue;
+    const Expr at = (digits.empty() ? 1 : number(digits)) * (index.empty() ? 1 : symbol(index));
+    entries.emplace(name, base == "H" ? harmonic(at) : Sequence(base)[at]);
+  }
+  return refuse_constants(replace(e, entries));
+}
+
+}  // namespace pisigma::io

@@ -1,0 +1,149 @@
+// The input languages of Mathematica, Maple, Maxima and SymPy, which differ only in a table.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/notation/names.hpp"
+#include "io/write/write.hpp"
+#include "reduce/expression/expression.hpp"
+#include "reduce/expression/quotient.hpp"
+
+namespace pisigma::io {
+namespace {
+
+using Kind = Expr::Kind;
+
+/// Patterns take the function's own arguments in the order of the text syntax.
+struct Style {
+  Format system;
+  std::string_view call;
+  std::string_view power;
+  std::string_view imaginary_unit;
+  std::string_view escaped;
+  std::string_view range;  ///< Index, lower and upper limit.
+  std::string_view larger;
+  std::string_view equal;
+  std::string_view unequal;
+  std::string_view root_of_unity;
+  std::string_view rootsum;
+};
+
+constexpr auto styles = std::to_array<Style>({
+    {Format::mathematica, "{}[{}]", "^", "I", "Global`{}", "{{{}, {}, {}}}", "", "{} == {}",
+     "{} != {}", "Exp[2*Pi*I/{}]", "RootSum[Function[{1}, {0}], Function[{1}, {2}]]"},
+    {Format::maple, "{}({})", "^", "I", "{}_", "{} = {} .. {}", "max({}, {})", "{} = {}",
+     "{} <> {}", "exp(2*Pi*I/{})", "sum({2}, {1} = RootOf({0}, {1}))"},
+    {Format::maxima, "{}({})", "^", "%i", "{}_", "{}, {}, {}", "", "{} = {}", "notequal({}, {})",
+     "exp(2*%pi*%i/{})", "'lsum({2}, {1}, rootsof({0}, {1}))"},
+    {Format::sympy, "{}({})", "**", "I", "Symbol('{}')", "({}, {}, {})", "Max({}, {})",
+     "Eq({}, {})", "Ne({}, {})", "exp(2*pi*I/{})", "RootSum({0}, Lambda({1}, {2}), {1})"},
+});
+
+template <class... Parts>
+std::string expand(std::string_view pattern, const Parts&... parts) {
+  return fmt::format(fmt::runtime(pattern), parts...);
+}
+
+class Printer {
+ public:
+  explicit Printer(Format system) : style_(*std::ranges::find(styles, system, &Style::system)) {}
+
+  [[nodiscard]] std::string write(const Expr& e) const {
+    const auto& args = e.args();
+    if (is_number(e) && value(e).is_integer()) return e.name();
+    switch (e.kind()) {
+      case Kind::symbol:
+        return e.name() == "I" ? std::string(style_.imaginary_unit) : name(e.name());
+      case Kind::entry:
+        // SymPy lets only an IndexedBase take an index.
+        return expand(is(Format::sympy) ? "IndexedBase('{0}')[{2}]" : "{1}[{2}]", e.name(),
+                      name(e.name()), write(args[0]));
+      case Kind::call:
+        return function(e);
+      case Kind::relation:
+        if (e.name() == "=") return expand(style_.equal, write(args[0]), write(args[1]));
+        if (e.name() == "!=") return expand(style_.unequal, write(args[0]), write(args[1]));
+        return expand("{} {} {}", write(args[0]), e.name(), write(args[1]));
+      default:
+        if (e.kind() != Kind::power || is_reciprocal(e)) return terms(e);
+        return expand("{}{}{}", operand(args[0]), style_.power, operand(args[1]));
+    }
+  }
+
+ private:
+  [[nodiscard]] bool is(Format system) const { return style_.system == system; }
+
+  [[nodiscard]] std::string name(std::string text) const {
+    const bool reserved = is_reserved(text, style_.system);
+    if (is(Format::mathematica)) std::ranges::replace(text, '_', '$');  // An _ makes a pattern.
+    return reserved ? expand(style_.escaped, text) : text;
+  }
+
+  [[nodiscard]] std::string operand(const Expr& e) const {
+    return is_atom(e) ? write(e) : '(' + write(e) + ')';
+  }
+
+  [[nodiscard]] std::string factors(const std::vector<Expr>& all) const {
+    std::string out;
+    for (const auto& factor : all) {
+      if (!out.empty()) out += '*';
+      out +=
+          factor.kind() == Kind::power && !is_reciprocal(factor) ? write(factor) : operand(factor);
+    }
+    return all.empty() ? "1" : out;
+  }
+
+  [[nodiscard]] std::string terms(const Expr& e) const {
+    std::string out;
+    for (const auto& term : terms_of(e)) {
+      const Quotient q = as_quotient(term);
+      out += out.empty() ? (q.negative ? "-" : "") : (q.negative ? " - " : " + ");
+      if (q.denominator.empty()) {
+        out += factors(q.numerator);
+      } else {
+        // Python divides two integers in floating point.
+        const bool exact = is(Format::sympy) && is_number(term);
+        const auto* pattern = q.denominator.size() > 1 ? "{}/({})" : "{}/{}";
+        out += expand(exact ? "Rational({}, {})" : pattern, factors(q.numerator),
+                      factors(q.denominator));
+      }
+    }
+    return out;
+  }
+
+  [[nodiscard]] std::string upper_limit(const Expr& lo, const Expr& hi) const {
+    if (hi.kind() != Kind::entry || hi.name() != clamp) return write(hi);
+    return expand(style_.larger, write(hi.args()[0]), write(lo - 1));
+  }
+
+  [[nodiscard]] std::string function(const Expr& e) const {
+    const auto& a = e.args();
+    const auto head = spelling_of(e.name(), style_.system);
+    if (is_call(e, "sum") || is_call(e, "product")) {
+      const auto range = expand(style_.range, write(a[1]), write(a[2]), upper_limit(a[2], a[3]));
+      return expand(style_.call, head, write(a[0]) + ", " + range);
+    }
+    if (is_call(e, "root_of_unity")) return expand(style_.root_of_unity, operand(a[0]));
+    std::vector<std::string> args;
+    args.reserve(a.size());
+    for (const auto& arg : a) args.push_back(write(arg));
+    if (is_call(e, "rootsum")) return expand(style_.rootsum, args[0], args[1], args[2]);
+    if (is_call(e, "polygamma") && is(Format::maxima))
+      return expand("psi[{}]({})", args[0], args[1]);
+    // Only Mathematica gets harmonic sums by name: that of the HarmonicSums package.
+    return expand(style_.call, is_call(e, "harmonic_sum") ? "S" : head,
+                  fmt::format("{}", fmt::join(args, ", ")));
+  }
+
+  const Style& style_;
+};
+
+}  // namespace
+
+std::string to_linear(const Expr& e, Format system) {
+  return Printer(system).write(adapt(e, system));
+}
+
+}  // namespace pisigma::io
