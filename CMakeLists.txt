@@ -36,7 +36,23 @@ add_library(pisigma INTERFACE)
 add_library(pisigma::pisigma ALIAS pisigma)
 target_link_libraries(pisigma INTERFACE pisigma_io)
 
+if(PISIGMA_BUILD_TOOL OR PISIGMA_BUILD_TESTS)
+  find_package(CLI11 2.1 REQUIRED)
+  file(GLOB tool_sources CONFIGURE_DEPENDS io/tool/*.cpp)
+  add_executable(pisigma-tool ${tool_sources})
+  pisigma_own_target(pisigma-tool)
+  set_target_properties(pisigma-tool PROPERTIES OUTPUT_NAME pisigma)
+  target_compile_definitions(pisigma-tool PRIVATE PISIGMA_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(pisigma-tool PRIVATE pisigma::pisigma CLI11::CLI11)
+  # Temporary, until every operation is defined.
+  target_link_options(pisigma-tool PRIVATE -no-pie LINKER:--unresolved-symbols=ignore-all)
+endif()
+
 if(PISIGMA_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(PISIGMA_INSTALL)
+  include(cmake/Install.cmake)
 endif()

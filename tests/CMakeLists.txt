@@ -47,3 +47,16 @@ foreach(source IN LISTS programs)
     target_link_libraries(${name} PRIVATE nlohmann_json::nlohmann_json)
   endif()
 endforeach()
+
+# Each tool/test_NAME.py and heavy/test_NAME.py drives the built tool. The system's own Python comes
+# first, as that is where its package manager puts jsonschema and SymPy.
+find_program(PISIGMA_PYTHON python3 HINTS /usr/bin)
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "/test_(.*)\\.py" "-\\1" name ${script})
+  string(REGEX REPLACE "/.*" "" label ${script})
+  add_test(NAME ${name} COMMAND ${PISIGMA_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set_tests_properties(
+    ${name} PROPERTIES LABELS ${label} ENVIRONMENT
+    "PISIGMA_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
+endforeach()

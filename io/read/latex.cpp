@@ -32,8 +32,9 @@ class Latex : Grammar {
  public:
   explicit Latex(const Source& source) : Grammar(source, latex_tokens(source), ". , ;") {}
 
-  Expr read(const std::string& var) {
-    names_.indices = {var, "i", "j", "k", "l", "m", "n"};
+  Expr read(const Context& context) {
+    names_.sequences = context.sequences;
+    names_.indices = {context.var, "i", "j", "k", "l", "m", "n"};
     names_.symbols_are_indices = true;
     Expr e = names_.settle(whole());
     for (const auto& [index, place] : followed_by_terms_) {
@@ -376,7 +377,7 @@ class Latex : Grammar {
 }  // namespace
 
 Expr read_latex(const Source& source, const Context& context) {
-  return Latex(source).read(context.var);
+  return Latex(source).read(context);
 }
 
 }  // namespace pisigma::io

@@ -42,8 +42,9 @@ class Linear : Grammar {
     }
   }
 
-  Expr read(const std::string& var) {
-    names_.indices = {var};
+  Expr read(const Context& context) {
+    names_.sequences = context.sequences;
+    names_.indices = {context.var};
     const Expr e = whole();
     return dialect_.forced && is(Format::text) ? names_.refuse_constants(e) : names_.settle(e);
   }
@@ -253,7 +254,7 @@ class Linear : Grammar {
 Expr read_linear(const Source& source, const Context& context) {
   auto tokens = linear_tokens(source);
   const Dialect dialect = context.syntax ? Dialect{*context.syntax, true} : recognise(tokens);
-  return Linear(source, std::move(tokens), dialect).read(context.var);
+  return Linear(source, std::move(tokens), dialect).read(context);
 }
 
 }  // namespace pisigma::io

@@ -36,12 +36,13 @@ std::string head_of(const Json& wrapped) {
 
 class Reader {
  public:
-  Expr read(const Json& tree, const std::string& var) {
-    names_.indices = {var, "j", "k", "l", "m", "n"};
+  Expr read(const Json& tree, const Context& context) {
+    names_.sequences = context.sequences;
+    names_.indices = {context.var, "j", "k", "l", "m", "n"};
     names_.symbols_are_indices = true;
     Expr e = names_.settle(expression(tree, 1));
     for (const auto& name : letters_of_constants_) {
-      if (name == var || !depends_on(e, name)) continue;
+      if (name == context.var || !depends_on(e, name)) continue;
       fail(ErrorCode::syntax,
            fmt::format(R"("{0}" has two readings: {1} in MathJSON, or a parameter; write "{0}_" )"
                        "for the parameter",
@@ -192,7 +193,7 @@ class Reader {
 }  // namespace
 
 Expr read_mathjson(const Json& tree, const Context& context) {
-  return Reader().read(tree, context.var);
+  return Reader().read(tree, context);
 }
 
 }  // namespace pisigma::io

@@ -29,7 +29,9 @@ struct Names {
   std::map<std::string, std::string> constants;
   /// A subscript that is one of these makes an entry, as does a summation index.
   std::set<std::string> indices;
-  /// Whether any other symbol of the expression does too.
+  /// Known from other expressions of the same request.
+  std::set<std::string> sequences;
+  /// Whether every symbol of the expression counts as an index.
   bool symbols_are_indices = false;
 
   /// Turns X_k into X[k] and H_k into harmonic(k), and refuses transcendental constants.

@@ -3,6 +3,7 @@
 // The readers. All of them obey the limits of the Budget in force.
 
 #include <optional>
+#include <set>
 #include <string>
 
 #include "io/json/json.hpp"
@@ -13,7 +14,8 @@ namespace pisigma::io {
 /// What the caller knows about an expression before it is read.
 struct Context {
   std::optional<Format> syntax{};
-  std::string var{};  ///< A subscript of this name makes an entry of a sequence.
+  std::string var{};                  ///< A subscript of this name makes an entry of a sequence.
+  std::set<std::string> sequences{};  ///< Any subscript on one of these does too.
 };
 
 [[nodiscard]] Expr read(std::string_view text, const Context& context);

@@ -75,17 +75,18 @@ Expr Names::settle(const Expr& e) const {
   if (std::ranges::none_of(e.node().free, has_bar)) return refuse_constants(e);
   const Usage usage = usage_in(e);
   const auto subscripted = candidates(usage, *this);
-  std::set<std::string> sequences = symbols_are_indices ? usage.sequences : std::set<std::string>();
+  std::set<std::string> known = sequences;
+  if (symbols_are_indices) known.insert(usage.sequences.begin(), usage.sequences.end());
   for (const auto& [name, base, digits, index] : subscripted) {
     if (index.empty()) continue;
     const bool is_symbol = usage.symbols.contains(index) || indices.contains(index);
     if (usage.bound.contains(index) || (is_symbol && (symbols_are_indices || base == "H"))) {
-      sequences.insert(base);
+      known.insert(base);
     }
   }
   std::map<std::string, Expr> entries;
   for (const auto& [name, base, digits, index] : subscripted) {
-    if (!sequences.contains(base)) continue;
+    if (!known.contains(base)) continue;
     const Expr at = (digits.empty() ? 1 : number(digits)) * (index.empty() ? 1 : symbol(index));
     entries.emplace(name, base == "H" ? harmonic(at) : Sequence(base)[at]);
   }

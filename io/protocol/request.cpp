@@ -1,0 +1,144 @@
+#include "io/protocol/request.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/protocol/validation.hpp"
+#include "reduce/expression/expression.hpp"
+#include "ringcore/budget.hpp"
+
+namespace pisigma::io {
+namespace {
+
+constexpr long most_count = 1'000'000;
+constexpr long most_limit = 1'000'000'000'000'000'000;
+constexpr double most_seconds = 1e8;
+
+std::string pointer(std::string_view parent, std::string_view key) {
+  std::string path = std::string(parent) + '/';
+  for (const char c : key) path += c == '/' ? "~1" : c == '~' ? "~0" : std::string(1, c);
+  return path;
+}
+
+}  // namespace
+
+void Allowance::update(const Json& keys) {
+  if (keys.has("timeout")) {
+    seconds = std::min(most_seconds, std::strtod(keys["timeout"].text().c_str(), nullptr));
+  }
+  const std::vector<std::string_view> names{"size", "nesting", "degree", "bits", "terms", "memory"};
+  const std::array slots{&limits.size, &limits.nesting, &limits.degree,
+                         &limits.bits, &limits.terms,   &memory};
+  const Json& given = keys["limits"];
+  for (const auto& name : given.keys()) {
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) refuse_unknown("limit", name, names);
+    *slots.at(static_cast<std::size_t>(found - names.begin())) = integer_between(
+        given[name], name, name == "memory" ? 0 : 1, name == "nesting" ? most_nesting : most_limit);
+  }
+}
+
+Request::Request(const Json& keys, const Json& defaults)
+    : keys_(keys), defaults_(defaults), operation_(&validate(keys)) {
+  allowance_.update(defaults);
+  allowance_.update(keys);
+  control_.limits = allowance_.limits;
+  if (allowance_.seconds) {
+    using Clock = std::chrono::steady_clock;
+    const std::chrono::duration<double> allowed(*allowance_.seconds);
+    control_.deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(allowed);
+  }
+  if (const auto syntax = place_of_choice("syntax")) context_.syntax = static_cast<Format>(*syntax);
+  if (const Json& var = (*this)["var"]; !var.is(Json::Kind::null)) {
+    context_.var = checked_name(var.text(), "var");
+  }
+}
+
+const Json& Request::operator[](std::string_view key) const {
+  return keys_.has(key) ? keys_[key] : defaults_[key];
+}
+
+bool Request::flag(std::string_view key, bool otherwise) const {
+  return keys_.has(key) ? keys_[key].is_true() : otherwise;
+}
+
+int Request::count(std::string_view key, int otherwise) const {
+  if (!keys_.has(key)) return otherwise;
+  return static_cast<int>(integer_between(keys_[key], key, 0, most_count));
+}
+
+std::vector<std::string> Request::names(std::string_view key) const {
+  std::vector<std::string> all;
+  for (const auto& item : keys_[key].items()) all.push_back(checked_name(item.text(), key));
+  return all;
+}
+
+std::map<std::string, int> Request::integers(std::string_view key) const {
+  std::map<std::string, int> all;
+  for (const auto& name : keys_[key].keys()) {
+    all[checked_name(name, key)] =
+        static_cast<int>(integer_between(keys_[key][name], name, 0, most_count));
+  }
+  return all;
+}
+
+std::optional<std::size_t> Request::place_of_choice(std::string_view key) const {
+  const auto& choices = std::ranges::find(operation_->keys, key, &Key::name)->choices;
+  const auto found = std::ranges::find(choices, (*this)[key].text());
+  if (found == choices.end()) return std::nullopt;
+  return static_cast<std::size_t>(found - choices.begin());
+}
+
+Expr Request::read_at(const Json& value, const std::string& path) {
+  const Budget budget(control_);
+  try {
+    // A string is also the MathJSON tree of a symbol.
+    const bool is_symbol = context_.syntax ? context_.syntax == Format::mathjson &&
+                                                 recognise_markup(value.text()) != Format::mathjson
+                                           : value.text() == "ImaginaryUnit";
+    const bool is_text = value.is(Json::Kind::string) && !is_symbol;
+    Expr e = is_text ? read(value.text(), context_) : read_mathjson(value, context_);
+    visit(e, [&](const Expr& part) {
+      if (part.kind() == Expr::Kind::entry) context_.sequences.insert(part.node().name);
+    });
+    return e;
+  } catch (const Error& error) {
+    throw ExpressionError(error, path);
+  }
+}
+
+Expr Request::expression(std::string_view key) { return read_at(keys_[key], pointer("", key)); }
+
+std::vector<Expr> Request::expressions(std::string_view key) {
+  std::vector<Expr> all;
+  for (const auto& item : keys_[key].items()) {
+    all.push_back(read_at(item, fmt::format("/{}/{}", key, all.size())));
+  }
+  return all;
+}
+
+std::map<std::string, Expr> Request::values(std::string_view key) {
+  std::map<std::string, Expr> all;
+  for (const auto& name : keys_[key].keys()) {
+    all[checked_name(name, key)] = read_at(keys_[key][name], pointer(pointer("", key), name));
+  }
+  return all;
+}
+
+std::vector<Substitution> Request::substitutions(std::string_view key) {
+  const bool is_list = keys_[key].is(Json::Kind::array);
+  std::vector<Substitution> all;
+  for (const Json& choice : is_list ? keys_[key].items() : std::vector{keys_[key]}) {
+    const auto path = is_list ? fmt::format("/{}/{}", key, all.size()) : pointer("", key);
+    all.emplace_back();
+    for (const auto& entry : choice.keys()) {
+      const Expr left = read_at(entry, path);
+      all.back()[left] = read_at(choice[entry], pointer(path, entry));
+    }
+  }
+  return all;
+}
+
+}  // namespace pisigma::io

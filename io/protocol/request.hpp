@@ -1,0 +1,79 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/json/json.hpp"
+#include "io/protocol/keys.hpp"
+#include "io/read/read.hpp"
+#include "pisigma/operations.hpp"
+
+namespace pisigma::io {
+
+/// The highest limit on nesting that a request may set, which the stack of a worker holds.
+inline constexpr long most_nesting = 10'000;
+
+/// What a request may use.
+struct Allowance {
+  Limits limits{};
+  long memory = 8L << 30U;  ///< Bytes of address space; 0 for any.
+  std::optional<double> seconds{};
+
+  /// Takes over the keys `timeout` and `limits`. Throws `request`.
+  void update(const Json& keys);
+};
+
+/// An error in one expression of a request.
+class ExpressionError : public Error {
+ public:
+  ExpressionError(const Error& error, const std::string& path) : Error(error), path_(path) {}
+  /// A JSON pointer, as "/terms/1".
+  [[nodiscard]] const char* path() const noexcept { return path_.what(); }
+
+ private:
+  std::runtime_error path_;  // Unlike a string, it is copied without throwing.
+};
+
+/// A request whose keys and their types have been checked. Its clock starts when it is built.
+class Request {
+ public:
+  /// `defaults` holds the common keys for requests that lack them. Throws `request`.
+  Request(const Json& keys, const Json& defaults);
+
+  [[nodiscard]] const Operation& operation() const { return *operation_; }
+  [[nodiscard]] const Allowance& allowance() const { return allowance_; }
+  [[nodiscard]] const Control& control() const { return control_; }
+  [[nodiscard]] const std::string& var() const { return context_.var; }
+  [[nodiscard]] Format format() const { return choice("format", Format::mathjson); }
+  [[nodiscard]] const Json& operator[](std::string_view key) const;
+
+  [[nodiscard]] bool flag(std::string_view key, bool otherwise = false) const;
+  [[nodiscard]] int count(std::string_view key, int otherwise) const;
+  [[nodiscard]] std::vector<std::string> names(std::string_view key) const;
+  [[nodiscard]] std::map<std::string, int> integers(std::string_view key) const;
+  template <class Enum>
+  [[nodiscard]] Enum choice(std::string_view key, Enum otherwise) const {
+    return static_cast<Enum>(place_of_choice(key).value_or(static_cast<std::size_t>(otherwise)));
+  }
+
+  /// These remember the sequences they meet, so that A_0 is an entry after A_n was one.
+  [[nodiscard]] Expr expression(std::string_view key);
+  [[nodiscard]] std::vector<Expr> expressions(std::string_view key);
+  [[nodiscard]] std::map<std::string, Expr> values(std::string_view key);
+  [[nodiscard]] std::vector<Substitution> substitutions(std::string_view key);
+
+ private:
+  [[nodiscard]] std::optional<std::size_t> place_of_choice(std::string_view key) const;
+  Expr read_at(const Json& value, const std::string& path);
+
+  const Json& keys_;
+  const Json& defaults_;
+  const Operation* operation_;
+  Allowance allowance_;
+  Control control_;
+  Context context_;
+};
+
+}  // namespace pisigma::io

@@ -1,0 +1,69 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <system_error>
+
+#include "io/batch/batch.hpp"
+#include "io/batch/worker.hpp"
+#include "io/tool/command_line.hpp"
+#include "io/tool/report.hpp"
+#include "ringcore/budget.hpp"
+
+namespace pisigma::io {
+namespace {
+
+Reply serve(Request& request, bool as_json) {
+  const Answer result = answer(request);
+  const auto* verified = std::get_if<VerifyResult>(&result);
+  const Budget budget(request.control());
+  return {verified != nullptr && !verified->equal ? Status::false_equation : Status::answered,
+          as_json ? dump(to_response(request, result)) : report(request, result)};
+}
+
+Status run(const Command& command) {
+  const Service service{to_keys(command), [](Request& request) { return serve(request, true); }};
+  const Descriptor input = Descriptor::open_input(command.file.empty() ? "-" : command.file);
+  // Responses that go to the terminal show the progress by themselves.
+  const bool show_progress =
+      !command.quiet && isatty(STDERR_FILENO) == 1 && isatty(STDOUT_FILENO) == 0;
+  return run_batch(input, STDOUT_FILENO, service, {command.jobs, show_progress});
+}
+
+Status ask(const Command& command) {
+  const Json request = to_keys(command);
+  const Service service{Json::object({{"format", "text"}}),
+                        [&](Request& checked) { return serve(checked, command.json); }};
+  Worker worker(service);
+  worker.submit(dump(request));
+  Reply reply = worker.receive();
+  if (reply.status == Status::error && !command.json) {
+    write_whole(STDERR_FILENO, report_error(request, parse_json(reply.text, most_nesting)));
+  } else {
+    if (!reply.text.ends_with('\n')) reply.text += '\n';
+    write_whole(STDOUT_FILENO, reply.text);
+  }
+  return reply.status;
+}
+
+Status execute(const std::vector<std::string>& arguments) {
+  try {
+    const auto read = read_command_line(arguments);
+    if (const auto* status = std::get_if<Status>(&read)) return *status;
+    const auto& command = std::get<Command>(read);
+    return command.operation == nullptr ? run(command) : ask(command);
+  } catch (const Error& error) {
+    fmt::print(stderr, "pisigma: {}: {}\n", to_string(error.code()), error.what());
+  } catch (const std::system_error& error) {
+    if (error.code() != std::errc::broken_pipe) fmt::print(stderr, "pisigma: {}\n", error.what());
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "pisigma: {}\n", error.what());
+  }
+  return Status::error;
+}
+
+}  // namespace
+}  // namespace pisigma::io
+
+int main(int argc, char** argv) {
+  return static_cast<int>(pisigma::io::execute({argv + 1, argv + argc}));
+}

@@ -1,0 +1,204 @@
+#include "io/tool/report.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "reduce/expression/expression.hpp"
+
+namespace pisigma::io {
+namespace {
+
+/// In the order of `Format`.
+constexpr auto comments =
+    std::to_array<std::string_view>({"{}", "{}", "% {}", "(* {} *)", "# {}", "/* {} */", "# {}"});
+
+class Report {
+ public:
+  explicit Report(const Request& request) : request_(request), format_(request.format()) {}
+
+  std::string text;
+
+  void write(const ReduceResult& r) {
+    steps(r.steps);
+    formula(r.result);
+    qualify(r);
+    if (!r.recurrence) return;
+    prose("no closed form was found; the sum satisfies");
+    recurrence(*r.recurrence, fresh_name("S", names_in(r.result)));
+  }
+
+  void write(const DiscoverResult& r) {
+    steps(r.steps);
+    identity(equation(r.specialised, r.result), r);
+    if (!r.found) {
+      prose(r.impossible ? "the constraints have no solution: there is no form in single sums"
+                         : "no solution of the constraints was found");
+    } else if (!r.solution.empty()) {
+      prose("from the generic identity, with");
+      for (const auto& [unknown, value] : r.solution) prose("  " + shown(equation(unknown, value)));
+    }
+  }
+
+  void write(const std::vector<DiscoverResult>& results) {
+    for (const auto& result : results) {
+      if (!text.empty()) text += '\n';
+      write(result);
+    }
+  }
+
+  void write(const TelescopeResult& r) {
+    if (r.solutions.empty()) prose("no combination of the terms telescopes");
+    for (const auto& solution : r.solutions) {
+      labelled("coefficients", solution.coefficients);
+      labelled("certificate", {solution.certificate});
+    }
+    if (!r.solutions.empty()) validity(r);
+    if (r.details.degree_bound) prose(fmt::format("degree bound: {}", *r.details.degree_bound));
+  }
+
+  void write(const DecomposeResult& r) {
+    labelled("summable", {r.summable});
+    labelled("remainder", {r.remainder});
+    validity(r);
+  }
+
+  void write(const ExtensionResult& r) {
+    const auto kind = name_of(r.kind, kind_names());
+    if (r.is_new || !r.equals)
+      return prose(fmt::format("the {} is {}new", kind, r.is_new ? "" : "not "));
+    prose(r.power == 1 ? fmt::format("the {} is not new: it equals", kind)
+                       : fmt::format("the {} is not new: its power {} equals", kind, r.power));
+    formula(*r.equals);
+    validity(r);
+  }
+
+  void write(const TowerResult& r) {
+    if (request_.flag("dot")) {
+      text = to_dot(r);
+      return;
+    }
+    prose(fmt::format("ground field: {}", name_of(r.ground, ground_names())));
+    for (const auto& g : r.generators) {
+      labelled(fmt::format("{} ({}, depth {})", g.name, name_of(g.kind, kind_names()), g.depth),
+               {g.definition});
+      labelled("  shift", {g.shift});
+    }
+    for (const auto& element : r.elements) labelled("element", {element});
+    validity(r);
+  }
+
+  void write(const VerifyResult& r) {
+    text += r.equal ? "true\n" : "false\n";
+    if (r.equal) validity(r);
+    if (r.counterexample)
+      prose(fmt::format("the sides differ at {} = {}", r.var, *r.counterexample));
+  }
+
+  void write(const RecurrenceResult& r) {
+    auto taken = names_in(add(r.coefficients) + r.rhs);
+    taken.insert(r.var);
+    recurrence(r, fresh_name("S", taken));
+  }
+
+  void write(const SolveResult& r) {
+    if (!r.solved) prose("not solved: " + r.reason);
+    if (r.result) {
+      formula(*r.result);
+    } else {
+      for (const auto& solution : r.homogeneous) labelled("homogeneous", {solution});
+      if (r.particular) labelled("particular", {*r.particular});
+    }
+    if (r.result || r.particular || !r.homogeneous.empty()) validity(r);
+  }
+
+  void write(const EvaluateResult& r) {
+    formula(r.result);
+    if (!r.conditions.empty()) prose("if " + listed(r.conditions));
+  }
+
+ private:
+  [[nodiscard]] std::string shown(const Expr& e) const { return to_string(e, format_); }
+
+  [[nodiscard]] std::string listed(const std::vector<Expr>& all, const char* gap = ", ") const {
+    std::string out;
+    for (const auto& e : all) out += (out.empty() ? "" : gap) + shown(e);
+    return out;
+  }
+
+  void formula(const Expr& e) { text += shown(e) + '\n'; }
+
+  void prose(const std::string& line) {
+    text += fmt::format(fmt::runtime(comments.at(static_cast<std::size_t>(format_))), line) + '\n';
+  }
+
+  void labelled(const std::string& label, const std::vector<Expr>& values) {
+    const bool has_comments = format_ != Format::text && format_ != Format::mathjson;
+    prose(label + (has_comments ? ":" : ": " + listed(values)));
+    if (has_comments) text += listed(values) + '\n';
+  }
+
+  void validity(const Validity& v) {
+    std::string line = v.var.empty() ? "" : fmt::format("for {} >= {}", v.var, v.valid_from);
+    if (!v.conditions.empty())
+      line += (line.empty() ? "if " : ", if ") + listed(v.conditions, " and ");
+    if (!line.empty()) prose(line);
+  }
+
+  void qualify(const ReduceResult& r) {
+    for (const auto& [name, difference] : r.constraints) {
+      const Sequence sequence(name);
+      const Expr var = symbol(r.var);
+      labelled("where", {equation(sequence[var + 1] - sequence[var], difference)});
+    }
+    if (!r.constants.empty()) {
+      prose(fmt::format("with any constant{} {}", r.constants.size() == 1 ? "" : "s",
+                        fmt::join(r.constants, ", ")));
+    }
+    validity(r);
+  }
+
+  /// In LaTeX, as a displayed equation with its range.
+  void identity(const Expr& e, const Validity& v) {
+    if (format_ != Format::latex) {
+      formula(e);
+      return validity(v);
+    }
+    std::vector<Expr> range{relation(symbol(v.var), ">=", v.valid_from)};
+    range.insert(range.end(), v.conditions.begin(), v.conditions.end());
+    text += fmt::format("\\begin{{equation}}\n  {}\n  = {}\n  \\qquad ({})\n\\end{{equation}}\n",
+                        shown(e.args()[0]), shown(e.args()[1]), listed(range, ",\\ "));
+  }
+
+  void recurrence(const RecurrenceResult& r, const std::string& name) {
+    std::vector<Expr> terms;
+    for (std::size_t i = r.coefficients.size(); i-- > 0;) {
+      if (r.coefficients[i] == 0) continue;
+      terms.push_back(r.coefficients[i] * Sequence(name)[symbol(r.var) + i]);
+    }
+    formula(equation(add(terms), r.rhs));
+    validity(r);
+    if (r.certificate) labelled("certificate", {*r.certificate});
+  }
+
+  void steps(const std::vector<Step>& all) {
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      prose(fmt::format("{}. {}", i + 1, all[i].text));
+      for (const auto& e : all[i].formulas) text += "     " + shown(e) + '\n';
+    }
+    if (!all.empty()) text += '\n';
+  }
+
+  const Request& request_;
+  Format format_;
+};
+
+}  // namespace
+
+std::string report(const Request& request, const Answer& answer) {
+  Report out(request);
+  std::visit([&](const auto& result) { out.write(result); }, answer);
+  return out.text;
+}
+
+}  // namespace pisigma::io
