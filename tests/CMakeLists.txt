@@ -31,6 +31,9 @@ foreach(folder IN LISTS folders)
   pisigma_test_settings(test-${folder})
 endforeach()
 
+add_executable(convert heavy/convert.cpp)
+pisigma_test_settings(convert)
+
 # Each examples/NAME.cpp is build/example-NAME and a test; each bench/NAME.cpp is build/bench-NAME.
 file(GLOB programs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.cpp
      ${PROJECT_SOURCE_DIR}/bench/*.cpp)

@@ -101,9 +101,9 @@ std::string magnitude(Quotient q) {
   const auto is_tall = [](const Expr& e) {
     return is_binder(e) || (e.kind() == Kind::power && is_binder(e.args()[0]));
   };
-  const auto tall = std::ranges::stable_partition(q.numerator, std::not_fn(is_tall));
-  const std::vector<Expr> after(tall.begin(), tall.end());
-  q.numerator.erase(tall.begin(), tall.end());
+  std::vector<Expr> after;
+  std::ranges::copy_if(q.numerator, std::back_inserter(after), is_tall);
+  std::erase_if(q.numerator, is_tall);
   return fmt::format("\\frac{{{}}}{{{}}}{}", factors(q.numerator, true),
                      factors(q.denominator, true),
                      after.empty() ? "" : ' ' + factors(after, false));

@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Runs the examples of README.md and docs/*.md, and compares what they print.
 
 An example is a line of a ```console block that begins with "$ " and calls pisigma or scripts/run.

@@ -1,0 +1,181 @@
+"""Maxima, SymPy and the Compute Engine read what we write and get our values, and we theirs."""
+
+import cmath
+import json
+import subprocess
+import tempfile
+import unittest
+from fractions import Fraction
+from pathlib import Path
+
+import sympy
+
+from tool import BUILD, PATIENCE, ROOT, answer, ask_all
+
+RESERVED = "N S D E O Q C e i pi Pi gamma lambda beta step do domain E1 x_1 a_b_c Sum".split()
+PARAMETERS = {name: Fraction(i + 2, 23) for i, name in enumerate(["x", "q", *RESERVED])}
+POINTS = (0, 1, 4)
+
+# Every system has these functions.
+COMMON = [
+    "-n^2/3 + (-1)^n/(2*(n + 1)) - (1/2)^n*3^(-n) + 1/3 - 2^2^n",
+    "123456789012345678901234567890123/7*n + 9007199254740993",
+    "binomial(x, n)*binomial(-3, n) + binomial(2*n, n)/factorial(n + 1)^2",
+    "pochhammer(x, n) - fibonacci(n + 3)*lucas(n) + double_factorial(2*n + 1)",
+    "sum(k*sum(x^j/(j + 1), j, 0, k), k, 1, n)^2*product((k + x)/(k + 1), k, 1, n)",
+    "sum(1/k, k, 3, n) + product(k + 1, k, 4, n)",
+    "sum(i*e, i, 1, n) + (1 + I)^4",
+    " + ".join(f"{i + 1}*{name}^(n + 1)" for i, name in enumerate(RESERVED)),
+]
+SPECIAL = [
+    "harmonic(n)*harmonic(2*n, 2) + harmonic_sum(2, -1, 1, n) + gamma(n + 2)",
+    "qpochhammer(x, q, n) + qpochhammer(x, q, n - 2) + qbinomial(n + 2, n, q)",
+    "qbinomial(n, n - 1, q) + qbinomial(n, 2, q)",
+]
+# Their values are known in floating point, at n = 4.
+IRRATIONAL = {
+    "root_of_unity(5)^n*sqrt(5)": cmath.exp(8j * cmath.pi / 5) * 5**0.5,
+    "polygamma(1, n - 3)*gamma(1/2)^2": cmath.pi**3 / 6,
+}
+SUMS = ["sum(harmonic(k)^2*(-1)^k/k, k, 1, n)", "sum(k*x^k*N, k, 0, n)",
+        "sum(sum(binomial(x, j), j, 0, k), k, 0, n)", "sum(harmonic(2*k), k, 1, n)"]
+
+
+def run(*command, text="", **options):
+    return subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, check=True,
+                          timeout=PATIENCE, **options).stdout
+
+
+def written(notation, texts):
+    return run(BUILD / "tests/convert", notation, text="\n".join(texts)).splitlines()
+
+
+def our_values(expressions, points=POINTS, **keys):
+    at = {name: str(value) for name, value in PARAMETERS.items()}
+    requests = [{"op": "evaluate", "format": "text", "expr": e, "at": {**at, "n": n}, **keys}
+                for e in expressions for n in points]
+    found = ask_all(requests)
+    assert all(r["ok"] for r in found), [(q["expr"], r) for q, r in zip(requests, found)]
+    return [Fraction(r["result"]) for r in found]
+
+
+def answers(notation):
+    """What `reduce` makes of SUMS."""
+    return [answer("reduce", expr=e, var="n", format=notation)["result"] for e in SUMS]
+
+
+def places(notation, n):
+    """The parameters and n, under the names that they have in the notation."""
+    return zip(written(notation, [*PARAMETERS, "n"]), [*PARAMETERS.values(), Fraction(n)])
+
+
+class SymPy(unittest.TestCase):
+    @staticmethod
+    def value(text, n):
+        at = {sympy.Symbol(name): sympy.Rational(v) for name, v in {**PARAMETERS, "n": n}.items()}
+        return sympy.expand(sympy.sympify(text).subs(at).doit())
+
+    def test_it_gets_our_values(self):
+        texts = written("sympy", COMMON + SPECIAL) + answers("sympy")
+        theirs = [Fraction(str(self.value(text, n))) for text in texts for n in POINTS]
+        self.assertEqual(theirs, our_values(COMMON + SPECIAL + SUMS))
+        for text, value in zip(written("sympy", IRRATIONAL), IRRATIONAL.values()):
+            self.assertAlmostEqual(complex(self.value(text, 4)), value)
+
+    def test_it_reads_root_sums_sequences_and_relations(self):
+        texts = ["rootsum(r^3 - r - 1, r, r^2)", "N[n+1]", "x != 1"]
+        roots, entry, unequal = written("sympy", texts)
+        self.assertEqual(sympy.sympify(roots), 2)
+        self.assertEqual(sympy.sympify(entry), sympy.IndexedBase("N")[sympy.Symbol("n") + 1])
+        self.assertEqual(sympy.sympify(unequal), sympy.Ne(sympy.Symbol("x"), 1))
+
+    def test_we_read_what_it_prints(self):
+        texts = COMMON[:3] + COMMON[4:5] + SPECIAL[:1]
+        theirs = [sympy.sympify(text) for text in written("sympy", texts)]
+        self.assertEqual(our_values(map(str, theirs)), our_values(texts))
+        self.assertEqual(our_values(map(sympy.latex, theirs[:4])), our_values(texts[:4]))
+
+
+class Maxima(unittest.TestCase):
+    @staticmethod
+    def printed(statements):
+        program = "display2d: false$ linel: 100000$\n" + "".join(
+            f'print("RESULT", {s})$\n' for s in statements)
+        out = run("maxima", "--very-quiet", text=program)
+        found = [line[7:].strip() for line in out.splitlines() if line.startswith("RESULT")]
+        assert len(found) == len(statements), out
+        return found
+
+    def values(self, texts, points, pattern="expand({})"):
+        at = {n: ", ".join(f"{name} = {v}" for name, v in places("maxima", n)) for n in points}
+        return self.printed([pattern.format(f"ev(subst([{at[n]}], '({text})), nouns)")
+                             for text in texts for n in points])
+
+    def test_it_gets_our_values(self):
+        texts = written("maxima", COMMON + SPECIAL) + answers("maxima")
+        self.assertEqual([Fraction(v) for v in self.values(texts, POINTS)],
+                         our_values(COMMON + SPECIAL + SUMS))
+        found = self.values(written("maxima", IRRATIONAL), [4],
+                            "float([realpart({0}), imagpart({0})])")
+        for parts, value in zip(found, IRRATIONAL.values()):
+            self.assertAlmostEqual(complex(*json.loads(parts)), value)
+
+    def test_it_reads_root_sums_sequences_and_relations(self):
+        texts = ["rootsum(r^3 + r, r, r^2)", "step[n + 1]", "x != 1"]
+        self.assertEqual(self.printed(written("maxima", texts)),
+                         ["'lsum(r^2,r,rootsof(r^3+r,r))", "step_[n+1]", "notequal(x,1)"])
+
+    def test_we_read_what_it_prints(self):
+        texts = COMMON[:6] + SPECIAL[:1]
+        self.assertEqual(our_values(self.printed(written("maxima", texts))), our_values(texts))
+
+
+class ComputeEngine(unittest.TestCase):
+    @staticmethod
+    def perform(tasks):
+        script = ROOT / "tests/heavy/compute_engine.mjs"
+        return json.loads(run("node", script, text=json.dumps(tasks)))
+
+    def test_it_gets_our_values(self):
+        trees = [json.loads(text) for text in written("mathjson", COMMON)]
+        at = {n: {json.loads(name): ["Rational", v.numerator, v.denominator]
+                  for name, v in places("mathjson", n)} for n in POINTS}
+        results = self.perform([{"tree": tree, "at": at[n]} for tree in trees for n in POINTS])
+        self.assertEqual({r["valid"] for r in results}, {True})
+        values = [r["value"] for r in results]
+        self.assertNotRegex(json.dumps(values), "Sum|Product|Binomial|Pochhammer")
+        self.assertEqual(our_values(values, points=[0]), our_values(COMMON))
+
+    def test_we_read_all_the_forms_that_it_writes(self):
+        for latex, text in [
+            (r"\sum_{k=1}^n \frac{X_k X_{k+1}}{k} + X_{2n}",
+             "sum(X[k]*X[k+1]/k, k, 1, n) + X[2*n]"),
+            (r"\sum_{i=1}^n \sum_{j=0}^i i j^2 - 0.125", "sum(sum(i*j^2, j, 0, i), i, 1, n) - 1/8"),
+            (r"\prod_{k=1}^n (2k+1) - \binom{2n}{n} n!", "(2*n + 1)!! - binomial(2*n, n)*n!"),
+            (r"1.\overline{3} n + 123456789012345678901234567890000000 \sqrt{5}",
+             "4*n/3 + 123456789012345678901234567890000000*sqrt(5)"),
+        ]:
+            for tree in self.perform([{"latex": latex}])[0]:
+                equation = ["Equal", tree, json.loads(written("mathjson", [text])[0])]
+                self.assertTrue(answer("verify", equation=equation, var="n")["equal"], tree)
+
+
+class LaTeX(unittest.TestCase):
+    def test_pdflatex_compiles_it_and_we_read_it_back(self):
+        others = ["rootsum(r^3 - r - 1, r, 1/r)^2", "H[k]^2*x_1[k + 1]*_y*Gamma*omicron != I",
+                  "harmonic(n, 2)^2*factorial(n)^2*pochhammer(a, n)^2*qbinomial(n, k, q)^2"]
+        formulas = written("latex", [*COMMON, *SPECIAL, *IRRATIONAL, *others]) + answers("latex")
+        identity = run(BUILD / "pisigma", "discover", "--format", "latex", "--substitute",
+                       "X[k]=harmonic(k)", "sum(k*X[k]*sum(X[j], j, 0, k), k, 0, a)")
+        body = "".join(f"\\[ {formula} \\]\n" for formula in formulas) + identity
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "all.tex").write_text("\\documentclass{article}\\usepackage{amsmath}"
+                                               f"\\begin{{document}}\n{body}\\end{{document}}\n")
+            run("pdflatex", "-halt-on-error", "-no-shell-escape", "all.tex", cwd=folder)
+            self.assertTrue(Path(folder, "all.pdf").read_bytes().startswith(b"%PDF"))
+        self.assertEqual(our_values(written("latex", COMMON + SPECIAL), syntax="latex"),
+                         our_values(COMMON + SPECIAL))
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,133 @@
+"""`pisigma run` on files, pipes and terminals."""
+
+import json
+import os
+import pty
+import signal
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+from subprocess import PIPE
+
+from tool import PATIENCE, TOOL, ask_all, lines, pisigma, responses
+
+SUMS = ["sum(k·k!, k, 1, n)", "sum(harmonic(k)^2, k, 1, n)", "sum(x^k/k + y^k, k, 1, n)",
+        "sum(k*sum(X[j], j, 0, k), k, 0, n)", "sum(1/(k - 3), k, 1, n)",
+        "sum((-4)^k + 2^k, k, 0, n)"]
+REQUESTS = [{"op": "reduce", "id": i, "var": "n", "expr": e} for i, e in enumerate(SUMS)]
+# Hours of work, within every limit but that on time.
+ENDLESS = {"op": "evaluate", "expr": "sum(sum(1/(j^2 + k), j, 1, k), k, 1, 100000)",
+           "limits": {"terms": 10**15}}
+QUICK = {"op": "evaluate", "expr": "1 + 1"}
+LONG_LINE = {"op": "evaluate", "expr": "factorial(30000)"}
+
+
+class Files(unittest.TestCase):
+    def test_every_way_to_save_a_file_gives_the_same_responses(self):
+        wanted = ask_all(REQUESTS)
+        compact = [json.dumps(r, ensure_ascii=False) for r in REQUESTS]
+        for text in ["\r\n\r\n".join(compact), "".join(compact), json.dumps(REQUESTS, indent=2),
+                     "\n".join(json.dumps(r, indent="\t") for r in REQUESTS)]:
+            for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be"):
+                self.assertEqual(responses(text.encode(encoding)), wanted, (text, encoding))
+
+    def test_a_file_is_read_by_name(self):
+        with tempfile.NamedTemporaryFile() as file:
+            Path(file.name).write_bytes(lines(REQUESTS))
+            self.assertEqual(responses(b"", file.name), ask_all(REQUESTS))
+
+    def test_a_bad_line_spoils_no_other(self):
+        bad = [b'{"op": "reduce", "expr": "sum(k', b'{"op":', b"\xff\xfe\x00", b"[[[",
+               b'{"id": 1}}',
+               b'{"op": "reduce", "expr": ' + b"[" * 100000 + b"]" * 100000 + b"}"]
+        found = responses(b"".join(lines([QUICK]) + line + b"\n" for line in bad) + lines([QUICK]))
+        self.assertEqual([r["ok"] for r in found], [True, False] * len(bad) + [True])
+
+
+class Order(unittest.TestCase):
+    def test_the_bytes_depend_on_nothing_but_the_request(self):
+        alone = [pisigma("run", stdin=lines([r]))[1] for r in REQUESTS]
+        for jobs in ("1", "3", "0"):
+            out = pisigma("run", "--jobs", jobs, stdin=lines(REQUESTS[::-1] + REQUESTS * 3))[1]
+            self.assertEqual(out, "".join(alone[::-1] + alone * 3))
+
+    def test_the_batch_goes_on_after_time_or_memory_runs_out(self):
+        greedy = {"op": "evaluate", "expr": "3^(10^10)", "limits": {"bits": 1e12, "memory": 2e8}}
+        for jobs in ("1", "4"):
+            found = ask_all([{**ENDLESS, "timeout": 0.2}, QUICK, greedy, QUICK], "--jobs", jobs)
+            self.assertEqual([r["ok"] or r["error"]["code"] for r in found],
+                             ["timeout", True, "limit", True])
+
+
+class Processes(unittest.TestCase):
+    def start(self, *arguments, **streams):
+        streams = {"stdin": PIPE, "stdout": PIPE, "stderr": PIPE, **streams}
+        process = subprocess.Popen(
+            [TOOL, "run", *arguments], start_new_session=True, **streams,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        self.addCleanup(process.__exit__, None, None, None)
+        self.addCleanup(process.kill)
+        signal.alarm(PATIENCE)
+        return process
+
+    def send(self, process, data):
+        process.stdin.write(data)
+        process.stdin.flush()
+
+    def test_as_a_co_process(self):
+        process = self.start("--jobs", "2")
+        for line, ok in [(lines([QUICK]), True), (b"what?\n", False), (b'{"op": "reduce"\n', False),
+                         (lines([QUICK]), True)]:
+            self.send(process, line)
+            self.assertEqual(json.loads(process.stdout.readline())["ok"], ok)
+        self.assertEqual(process.communicate(), (b"", b""))
+
+    def test_an_interrupt_leaves_whole_lines(self):
+        process = self.start("--jobs", "2")
+        self.send(process, lines([LONG_LINE] * 100))
+        out = os.read(process.stdout.fileno(), 1000)  # A line longer than the pipe is under way.
+        os.killpg(process.pid, signal.SIGINT)
+        out += process.stdout.read()
+        self.assertEqual(process.wait(), -signal.SIGINT)
+        self.assertTrue(out.endswith(b"\n"))
+        self.assertEqual({json.loads(line)["ok"] for line in out.splitlines()}, {True})
+
+    def test_no_worker_outlives_the_tool(self):
+        watch, held = os.pipe()  # It stays open as long as any of the processes lives.
+        process = self.start("--jobs", "2", pass_fds=[held])
+        os.close(held)
+        self.send(process, lines([QUICK, ENDLESS]))
+        process.stdout.readline()
+        process.kill()
+        with open(watch, "rb") as end:
+            self.assertEqual(end.read(), b"")
+
+    def test_a_closed_pipe_ends_it_quietly(self):
+        process = self.start("--jobs", "2")
+        self.send(process, lines([LONG_LINE] * 100))
+        self.assertTrue(json.loads(process.stdout.readline())["ok"])
+        process.stdout.close()
+        self.assertEqual((process.wait(), process.stderr.read()), (-signal.SIGPIPE, b""))
+
+    def test_progress_shows_on_a_terminal_only(self):
+        def on_terminal(*arguments):
+            near, far = pty.openpty()
+            out = self.start(*arguments, stderr=far).communicate(slow)[0]
+            self.assertEqual(len(out.splitlines()), 2)
+            os.write(far, b".")
+            shown = b""
+            while not shown.endswith(b"."):
+                shown += os.read(near, 10000)
+            os.close(far)
+            os.close(near)
+            return shown
+
+        slow = lines([QUICK, {**ENDLESS, "timeout": 1.2}])
+        self.assertIn(b"1 done, 0 with errors", on_terminal())
+        self.assertEqual(on_terminal("--quiet"), b".")
+        self.assertEqual(self.start().communicate(slow)[1], b"")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,133 @@
+"""The subcommands, as a person uses them."""
+
+import json
+import re
+import shlex
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from tool import REQUEST, ROOT, TOOL, check_response, pisigma
+
+OPERATIONS = REQUEST["properties"]["op"]["enum"]
+GENERIC = "sum(k*X[k]*sum(X[j], j, 0, k), k, 0, a)"
+
+
+def printed(*arguments, stdin=b""):
+    status, out, err = pisigma(*arguments, stdin=stdin)
+    assert (status, err) == (0, ""), (arguments, status, err)
+    return out
+
+
+class Help(unittest.TestCase):
+    def test_the_example_in_each_help_works(self):
+        for op in OPERATIONS:
+            with self.subTest(op):
+                example = shlex.split(printed(op, "--help").split("Example:")[1])
+                self.assertEqual(example[:2], ["pisigma", op])
+                self.assertTrue(printed(*example[1:]).endswith("\n"))
+                check_response(json.loads(printed(*example[1:], "--json")), op)
+
+    def test_the_man_page_names_every_flag(self):
+        page = (ROOT / "docs/pisigma.1").read_text().replace("\\-", "-")
+        for op in [*OPERATIONS, "run"]:
+            self.assertIn(f".B {op}\n", page)
+            for flag in re.findall(r"^  (?:-\w,)?(--[\w-]+)", printed(op, "--help"), re.MULTILINE):
+                self.assertIn(flag, page)
+
+    def test_version(self):
+        self.assertRegex(printed("--version"), r"^pisigma \d+\.\d+\.\d+\n$")
+
+
+class Arguments(unittest.TestCase):
+    def test_an_expression_may_look_like_a_flag_or_a_list(self):
+        self.assertEqual(printed("evaluate", "-x", "--at", "x=-3"), "3\n")
+        self.assertEqual(printed("evaluate", '["Add", 1, 2]'), "3\n")
+        self.assertEqual(printed("evaluate", '--expr=["Add", 1, 2]'), "3\n")
+
+    def test_values_are_repeated_listed_or_json(self):
+        for words in (["--at", "x=binomial(4, 2)", "--at", "y=1/2"],
+                      ["--at", "x = binomial(4, 2), y = 0.5"], ["--at", '{"x": 6, "y": 0.5}']):
+            self.assertEqual(printed("evaluate", *words, "x*y"), "3\n")
+
+    def test_a_switch_is_turned_off_in_any_spelling(self):
+        expr = "sum(binomial(n, k), k, 0, n)"
+        self.assertIn("certificate", printed("recurrence", "--certificate", expr))
+        for words in (["--no-certificate"], ["--certificate=false"], ["--certificate", "false"]):
+            self.assertNotIn("certificate", printed("recurrence", *words, "--max_order", "3", expr))
+
+    def test_input_from_a_file_or_standard_input_in_any_encoding(self):
+        text = "sum(k·k!,\r\n k, 1, n)\r\n"
+        wanted = printed("reduce", text)
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "sum.txt")
+            for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be"):
+                path.write_bytes(text.encode(encoding))
+                self.assertEqual(printed("reduce", "--file", path), wanted)
+                self.assertEqual(printed("reduce", "-", stdin=path.read_bytes()), wanted)
+            self.assertIn("use --file", pisigma("reduce", path)[2])
+        self.assertIn("UTF-8", pisigma("reduce", "-", stdin=text.encode("latin-1"))[2])
+
+    def test_several_terms_stand_on_a_line_each(self):
+        self.assertEqual(printed("telescope", "-", stdin=b"1/k\r\n\r\n1/(k\n+1)\n"),
+                         printed("telescope", "1/k", "1/(k+1)"))
+
+
+class Output(unittest.TestCase):
+    def test_reduce_shows_all_that_qualifies_its_result(self):
+        out = printed("reduce", "--constraints", "Y", GENERIC).splitlines()
+        self.assertTrue(out[1].startswith("where: Y[a + 1] - Y[a] = "))
+        self.assertEqual(out[2:], ["with any constant c", "for a >= 0"])
+        self.assertTrue(printed("reduce", "--var", "n", "sum(x^k, k, 0, n)")
+                        .endswith("\nfor n >= 0, if x != 1\n"))
+
+    def test_prose_is_a_comment_in_other_notations(self):
+        self.assertEqual(printed("reduce", "--format", "mathematica", "sum(1, k, 1, n)"),
+                         "n\n(* for n >= 0 *)\n")
+
+    def test_discover_prints_an_equation_for_each_choice(self):
+        out = printed("discover", "--format", "latex", "--substitute", "X[k]=harmonic(k)",
+                      "--substitute", "X[k]=2^k", GENERIC)
+        self.assertEqual(out.count("\\begin{equation}"), 2)
+
+    def test_explain_and_dot(self):
+        self.assertTrue(printed("reduce", "--explain", GENERIC).startswith("1. "))
+        self.assertTrue(printed("tower", "--dot", "harmonic(n)").startswith("digraph"))
+
+
+class Failure(unittest.TestCase):
+    def test_a_false_equation_has_status_1(self):
+        self.assertEqual(printed("verify", "sum(1, k, 1, n) = n"), "true\nfor n >= 0\n")
+        status, out, _ = pisigma("verify", "sum(k, k, 1, n) = n")
+        self.assertEqual((status, out.splitlines()[0]), (1, "false"))
+
+    def test_a_syntax_error_is_pointed_at(self):
+        self.assertEqual(pisigma("reduce", "α + * 2")[2].splitlines()[1:], ["  α + * 2", "      ^"])
+
+    def test_every_error_has_status_2_and_a_message(self):
+        for arguments, words in [
+            ([], "Usage"), (["integrate"], "integrate"), (["reduce"], "needs its input"),
+            (["reduce", ""], "empty"), (["reduce", "n", "--colour"], "--colour"),
+            (["reduce", "n", "--format", "tex"], "unknown format"),
+            (["reduce", "n", "--timeout", "soon"], '"timeout" must be'),
+            (["reduce", "n", "--var", "n", "--var", "m"], "twice"),
+            (["reduce", "sum(1/k, k, 0, n)"], "pole"),
+            (["evaluate", "n", "--at", "n"], "NAME=VALUE"),
+            (["run", "no-such-file"], "no-such-file"), (["run", "--limits", "speed=1"], "speed"),
+        ]:
+            with self.subTest(arguments):
+                status, out, err = pisigma(*arguments)
+                self.assertEqual((status, out), (2, ""))
+                self.assertIn(words, err)
+
+    @unittest.skipUnless(Path("/dev/full").exists(), "needs a device that is always full")
+    def test_a_full_disk_is_an_error(self):
+        with open("/dev/full", "w") as full:
+            done = subprocess.run([TOOL, "evaluate", "1"], stdout=full, stderr=subprocess.PIPE)
+        self.assertEqual(done.returncode, 2)
+        self.assertIn(b"cannot write", done.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
