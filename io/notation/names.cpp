@@ -30,7 +30,7 @@ bool is_capitalised_word(std::string_view name) {
 
 bool is_reserved_in_mathematica(std::string_view name) {
   return among(name, "C D E K N O GCD LCM URL") || name.starts_with('_') || name.ends_with('_') ||
-         is_capitalised_word(name);
+         name.find("__") != std::string_view::npos || is_capitalised_word(name);
 }
 
 bool is_reserved_in_maple(std::string_view name) {

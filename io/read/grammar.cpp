@@ -107,7 +107,7 @@ Expr Grammar::factorials(Expr operand, std::size_t begin) {
 Expr Grammar::number_token() {
   const Token& token = advance();
   // Digit groups, as in 1 000 000, must not pass for a product.
-  if (peek().kind == Kind::number && peek().text.size() == 3 && peek().text[0] == '0') {
+  if (peek().kind == Kind::number && peek().text.size() == 3 && !peek(1).is("^")) {
     unexpected("an operator between two numbers");
   }
   const auto e = exact_decimal(token.text);
@@ -119,7 +119,10 @@ Expr Grammar::symbol_token(const Token& token) {
   const std::string typed = source_.excerpt(token.begin, token.end);
   std::string name = token.text;
   if (token.kind == Kind::literal) {
+    if (name == "I") source_.syntax_error(token.begin, "a parameter cannot be named I");
     names_.literal.insert(name);
+  } else if (name == "GoldenRatio" || name == "%phi") {
+    return golden_ratio();
   } else if (is_infinity(name)) {
     refuse_infinity(typed);
   } else if (name == "%i") {

@@ -17,18 +17,23 @@ using Shape = Argument::Shape;
 
 constexpr std::string_view choose_syntax = "choose a notation with \"syntax\"";
 
-/// For each opening bracket, whether a comma stands directly inside it.
-std::vector<bool> find_commas(const std::vector<Token>& tokens) {
-  std::vector<bool> has_comma(tokens.size());
+struct Brackets {
+  std::vector<bool> has_comma;  ///< For an opening bracket: whether one stands directly inside it.
+  std::vector<bool> enclose;    ///< For each token: whether it is inside any.
+};
+
+Brackets find_brackets(const std::vector<Token>& tokens) {
+  Brackets found{std::vector<bool>(tokens.size()), std::vector<bool>(tokens.size())};
   std::vector<std::size_t> open;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     const Token& token = tokens[i];
+    found.enclose[i] = !open.empty();
     if (token.is("(") || token.is("[") || token.is("{")) open.push_back(i);
     if (open.empty()) continue;
-    if (token.is(",")) has_comma[open.back()] = true;
+    if (token.is(",")) found.has_comma[open.back()] = true;
     if (token.is(")") || token.is("]") || token.is("}")) open.pop_back();
   }
-  return has_comma;
+  return found;
 }
 
 class Linear : Grammar {
@@ -36,7 +41,7 @@ class Linear : Grammar {
   Linear(const Source& source, std::vector<Token> tokens, Dialect dialect)
       : Grammar(source, std::move(tokens), "; $ :"),
         dialect_(dialect),
-        has_comma_(find_commas(tokens_)) {
+        brackets_(find_brackets(tokens_)) {
     for (auto& token : tokens_) {
       if (token.is("#") && is(Format::maxima)) token.text = "!=";
     }
@@ -53,6 +58,9 @@ class Linear : Grammar {
   [[nodiscard]] bool is(Format notation) const { return dialect_.notation == notation; }
 
   [[nodiscard]] bool at_factor() const override {
+    // A new line outside all brackets is more likely another expression than another factor.
+    const auto gap = source_.text().substr(here(), peek().spaced ? peek().begin - here() : 0);
+    if (!brackets_.enclose[next_] && gap.find('\n') != std::string_view::npos) return false;
     return peek().is_name() || peek().kind == Kind::number || peek().is("(");
   }
 
@@ -152,7 +160,7 @@ class Linear : Grammar {
 
   /// What follows `name[`: a function of Mathematica, a harmonic sum, or an entry.
   Expr bracketed(const Token& name) {
-    const bool has_list = has_comma_[next_];
+    const bool has_list = brackets_.has_comma[next_];
     advance();
     if (name.kind == Kind::name && (!dialect_.forced || is(Format::mathematica))) {
       if (const auto function = function_spelt(name.text, Format::mathematica)) {
@@ -198,7 +206,8 @@ class Linear : Grammar {
 
   Argument argument() {
     if (take("{")) return {Shape::list, items("}")};
-    if (peek().is("(") && has_comma_[next_] && take("(")) return {Shape::tuple, items(")")};
+    if (peek().is("(") && brackets_.has_comma[next_] && take("("))
+      return {Shape::tuple, items(")")};
     if (take_call("Function", "[")) return pair(Shape::lambda, "]");
     if (take_call("Lambda", "(")) return pair(Shape::lambda, ")");
     if (take_call("rootsof", "(")) return pair(Shape::roots, ")");
@@ -246,7 +255,7 @@ class Linear : Grammar {
   }
 
   Dialect dialect_;
-  std::vector<bool> has_comma_;
+  Brackets brackets_;
 };
 
 }  // namespace

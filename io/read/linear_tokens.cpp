@@ -22,6 +22,8 @@ class LinearScanner : public Scanner {
       skip_comment("*)");
     } else if (take("/*")) {
       skip_comment("*/");
+    } else if (take(".doit()") || take("sympy.") || take("sp.")) {
+      return true;  // Python around a SymPy expression.
     } else if (take("\\[")) {
       scan_named_character();
     } else if (take("\\\n") || take("\\\r\n")) {
@@ -102,7 +104,7 @@ class LinearScanner : public Scanner {
   }
 
   void emit_literal(const std::string& name) {
-    if (name.empty() || name == "I") error("expected a name other than I");
+    if (name.empty()) error("expected a name");
     emit(Kind::literal, name);
   }
 };

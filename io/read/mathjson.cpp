@@ -101,7 +101,7 @@ class Reader {
     if (is_infinity(name) && name.ends_with("Infinity")) refuse_infinity(name);
     if (name == "ImaginaryUnit") return symbol("I");
     if (name == "Half") return number("1/2");
-    if (name == "GoldenRatio") return (call("sqrt", {5}) + 1) / 2;
+    if (name == "GoldenRatio") return golden_ratio();
     if (among(name, "Nothing NaN Undefined True False")) malformed(node, "this is no value");
     if (is_transcendental(name, Format::mathjson)) names_.constants.emplace(name, name);
     if (name == "i" || name == "e") letters_of_constants_.insert(name);

@@ -113,6 +113,8 @@ Expr apply_function(std::string_view function, std::vector<Expr> args) {
                                       args.size() == 1 ? "" : "s"));
 }
 
+Expr golden_ratio() { return (call("sqrt", {5}) + 1) / 2; }
+
 void refuse_infinity(std::string_view typed) {
   fail(ErrorCode::unsupported,
        fmt::format("{} is not supported: sums and products must be finite, so put a name such as "

@@ -18,6 +18,8 @@ namespace pisigma::io {
 /// A function of the table in `io/notation/functions.cpp`, in terms of the text syntax.
 [[nodiscard]] Expr apply_function(std::string_view function, std::vector<Expr> args);
 
+[[nodiscard]] Expr golden_ratio();
+
 [[noreturn]] void refuse_infinity(std::string_view typed);
 [[noreturn]] void refuse_function(std::string_view typed, std::string_view hint = {});
 

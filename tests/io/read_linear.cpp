@@ -23,6 +23,7 @@ TEST_CASE("multiplication may be implied") {
                   {"k k!", "k*factorial(k)"},
                   {"(k+1)(k+2)", "(k + 1)*(k + 2)"},
                   {"1/2 n (n+1)", "n*(n + 1)/2"},
+                  {"(2 100^k\n k)", "2*100^k*k"},
                   {"2^k k", "2^k*k"},
                   {"Sum[x(k+1)/2k, {k, n}]", "sum(x*(k + 1)*k/2, k, 1, n)"}});
 }
@@ -62,6 +63,7 @@ TEST_CASE("each system has its own names") {
                   {"FactorialPower[x, k] PolyGamma[x]", "pochhammer(x - k + 1, k)*polygamma(0, x)"},
                   {"GAMMA(k)*Psi(1, k) <> 0", "gamma(k)*polygamma(1, k) != 0"},
                   {"psi[2](k)*fib(k)*%i # 1", "polygamma(2, k)*fibonacci(k)*I != 1"},
+                  {"sp.Sum(GoldenRatio, (k, 1, n)).doit()", "sum((sqrt(5) + 1)/2, k, 1, n)"},
                   {"gen_harmonic_number(3, n)", "harmonic(n, 3)"},
                   {"Eq(Rational(1, 3), S(2)/3*rf(a, k))", "1/3 = 2*pochhammer(a, k)/3"},
                   {"Symbol('N', integer=True)*exp(4*pi*I/5)", "N*root_of_unity(5)^2"},
@@ -108,7 +110,9 @@ TEST_CASE("a syntax error points at its place") {
                   {"a = b = c", "1:7"},
                   {"k)", "1:2"},
                   {"1.2.3", "two decimal points"},
-                  {"1 000", "1:3"},
+                  {"1 234", "1:3"},
+                  {"k!\nk", "2:1: expected an operator"},
+                  {"Symbol('I')", "named I"},
                   {"Eq(a, b) + 1", "a relation is used as a value"},
                   {"k + \xE9", "1:5: the text is not valid UTF-8"}});
 }

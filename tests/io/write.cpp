@@ -58,11 +58,11 @@ TEST_CASE("each system gets its own spelling") {
 }
 
 TEST_CASE("every format reads back names and functions as they were") {
-  for (const auto* text :
-       {"D*E*N*O*S*e*i*pi*Pi*gamma*lambda*Gamma*D_*_x*x_1*a_b_c*do*sum*e_*I",
-        "H[k]*D[k + 1]*Gamma[k]*S[2*k]*x_1[k]*k", "rootsum(r^3 + r + x, r, polygamma(1, n - r)/r)",
-        "root_of_unity(5)^k*sqrt(5)*fibonacci(k)*double_factorial(k)",
-        "sum(product(j + x, j, m, k), k, 3, n)", "n >= m - 1", "x != -1"}) {
+  for (const auto* text : {"D*E*N*O*S*e*i*pi*Pi*gamma*lambda*Gamma*D_*_x*x_1*a_b__c*do*sum*e_*I",
+                           "H[k]*I[k]*D[k + 1]*Gamma[k]*S[2*k]*x_1[k]*k",
+                           "rootsum(r^3 + r + x, r, polygamma(1, n - r)/r)",
+                           "root_of_unity(5)^k*sqrt(5)*fibonacci(k)*double_factorial(k)",
+                           "sum(product(j + x, j, m, k), k, 3, n)", "n >= m - 1", "x != -1"}) {
     const Expr e = parse(text, Format::text);
     for (const Format format : formats) {
       const std::string written = to_string(e, format);
