@@ -7,7 +7,7 @@ function(pisigma_own_target target)
   target_link_libraries(${target} PRIVATE fmt::fmt)
   # GCC 12 warns falsely about `restrict` inside std::string.
   target_compile_options(
-    ${target} PRIVATE -Wall -Wextra $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+    ${target} PRIVATE -Wall -Wextra "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>"
                       $<$<BOOL:${PISIGMA_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 

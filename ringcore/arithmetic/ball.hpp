@@ -38,4 +38,7 @@ class Ball {
   long precision_;
 };
 
+Ball gamma(const Ball& x);
+Ball polygamma(const Ball& order, const Ball& x);
+
 }  // namespace pisigma

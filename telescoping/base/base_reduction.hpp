@@ -47,8 +47,9 @@ class BaseReduction {
   [[nodiscard]] const Fraction& multiplier(ProductId m) { return alphabet(m).a; }
   /// The largest that a solver with degree bounds has used.
   [[nodiscard]] long degree_bound() const { return degree_bound_; }
-  /// If so, letters of one orbit count as independent, and a nonzero remainder proves nothing.
-  [[nodiscard]] bool has_distant_stations() const { return direct_.has_distant_stations(); }
+  /// For these multipliers, letters of one orbit count as independent because they are far apart. A
+  /// nonzero remainder then proves nothing.
+  [[nodiscard]] std::vector<Fraction> with_distant_stations() const { return direct_.with_distant_stations(); }
 
  private:
   struct Alphabet {

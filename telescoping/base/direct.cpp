@@ -237,9 +237,12 @@ DirectReduction::Result DirectReduction::reduce(std::size_t level, const Fractio
   return reduction->reduce(f);
 }
 
-bool DirectReduction::has_distant_stations() const {
-  return std::ranges::any_of(
-      levels_, [](const auto& entry) { return entry.second->walk().has_distant_stations(); });
+std::vector<Fraction> DirectReduction::with_distant_stations() const {
+  std::vector<Fraction> multipliers;
+  for (const auto& [key, level] : levels_) {
+    if (level->walk().has_distant_stations()) multipliers.push_back(key.second);
+  }
+  return multipliers;
 }
 
 }  // namespace pisigma

@@ -31,7 +31,8 @@ class DirectReduction {
   DirectReduction& operator=(const DirectReduction&) = delete;
 
   [[nodiscard]] Result reduce(const Fraction& a, const Fraction& f);
-  [[nodiscard]] bool has_distant_stations() const;
+  /// The multipliers a for which some orbit has two stations.
+  [[nodiscard]] std::vector<Fraction> with_distant_stations() const;
 
  private:
   class Level;

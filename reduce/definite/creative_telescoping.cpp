@@ -1,0 +1,181 @@
+#include "reduce/definite/creative_telescoping.hpp"
+
+#include <algorithm>
+
+#include "reduce/definite/definite_sum.hpp"
+#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/expression/shape.hpp"
+#include "reduce/validity/assumptions.hpp"
+
+namespace pisigma {
+namespace {
+
+/// The sum of coefficients[i]*F(var+i, k), for k from the lower limit to t, is `partial_sum`.
+struct Telescoped {
+  std::vector<Expr> coefficients;
+  Simplified partial_sum;
+  std::optional<Expr> certificate;
+};
+
+/// Coordinates over the constants that a recurrence may have in its coefficients: q^n is one for a
+/// q-summand, but harmonic(n), gamma(n) and 2^n are not.
+class Remainders {
+ public:
+  Remainders(Workspace& workspace, const std::string& var) : workspace_(workspace), var_(var) {}
+
+  Vector operator()(const Remainder& remainder) {
+    const auto is_foreign = [&](Variable v) {
+      if (!is_opaque(v)) return false;
+      const auto& meaning = workspace_.constants().meaning(v);
+      const auto& bases = workspace_.ring().field().bases();
+      const auto is_of_base = [&](const Fraction& base) { return !gcd(base.num() * base.den(), meaning.power->base.num()).is_one(); };
+      return depends_on(meaning.definition, var_) && !(meaning.power && std::ranges::any_of(bases, is_of_base));
+    };
+    Vector v;
+    for (const auto& [coordinate, c] : remainder) {
+      const auto below = c.den().split(is_foreign);
+      const Fraction shared = below.size() == 1 ? Polynomial::monomial(below[0].first) : c.den();
+      for (const auto& [powers, part] : split(c * shared, is_foreign)) {
+        v.emplace(numbers_({coordinate, Fraction(Polynomial::monomial(powers)) / shared}), part);
+      }
+    }
+    return v;
+  }
+
+ private:
+  Workspace& workspace_;
+  const std::string& var_;
+  Numbering<std::pair<Coordinate, Fraction>> numbers_;
+};
+
+/// Abramov's criterion: a pole that no shift of var brings back to its own class is never cancelled.
+bool is_hopeless(Workspace& workspace, const Remainder& remainder, const std::string& var) {
+  Variable n = workspace.constants().parameter(var).variables()[0];
+  Variable k = workspace.ring().field().index();
+  for (const auto& [coordinate, c] : remainder) {
+    const Polynomial den = workspace.reduction().base().letter(coordinate.letter).den();
+    for (const auto& [p, times] : workspace.constants().factorizer().over_integers(den)) {
+      if (!p.has(n) || !p.has(k) || has_variable(p, [&](Variable v) { return is_moving(v) && v != k; })) continue;
+      // p is a polynomial in a*n + b*k exactly if it is constant along a rational direction.
+      const Coefficients in_k = coefficients(p, k);
+      const Fraction root = -*(in_k.end() - 2) / (in_k.back() * p.degree(k));
+      const Fraction slope = substitute(root, n, Fraction::of(n) + 1) - root;
+      if (!slope.is_rational() || substitute(p.shifted(n, 1), k, Fraction::of(k) + slope) != p) return true;
+    }
+  }
+  return false;
+}
+
+std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summand, long low,
+                                          const std::string& var, int max_order, bool with_certificate,
+                                          RecurrenceSearch& search) {
+  Converter& convert = workspace.convert;
+  std::vector<Expr> shifts;
+  std::vector<Converted> terms;
+  std::vector<Decomposition> reduced;
+  std::optional<Vector> dependence;
+  Span span;
+  Remainders coordinates(workspace, var);
+  convert.anchor_at(low);
+  for (int order = 0; !dependence; ++order) {
+    if (order > max_order) {
+      search.code = ErrorCode::limit;
+      search.reason = "no recurrence of order up to " + std::to_string(max_order) + " was found; raise max_order to search further";
+      return std::nullopt;
+    }
+    report_progress("creative telescoping, order " + std::to_string(order));
+    const std::size_t sums_before = workspace.ring().sums().size();
+    shifts.push_back(substitute(summand, var, symbol(var) + order));
+    terms.push_back(convert(shifts.back()));
+    // A new sum changes the remainders so far, and may make them dependent.
+    if (workspace.ring().sums().size() != sums_before) {
+      reduced.clear();
+      span = {};
+    }
+    while (!dependence && reduced.size() < terms.size()) {
+      reduced.push_back(workspace.reduction().decompose(terms[reduced.size()].element));
+      dependence = span.insert(coordinates(reduced.back().remainder), static_cast<int>(reduced.size()) - 1);
+    }
+    if (order == 0 && is_hopeless(workspace, reduced[0].remainder, var)) {
+      search.reason = "it has a pole that is not integer-linear, so by Abramov's criterion no telescoper exists";
+      return std::nullopt;
+    }
+  }
+  Vector relation{{static_cast<int>(reduced.size()) - 1, 1}};
+  add_multiple(relation, *dependence, -1);
+  const Fraction scale = normalising_factor(relation);
+  Telescoped result;
+  result.coefficients.resize(reduced.size());
+  Converted g{{}, low - 1};
+  for (auto& [i, c] : relation) {
+    const auto place = static_cast<std::size_t>(i);
+    result.coefficients[place] = write(workspace.constants(), c *= scale);
+    add_multiple(g.element, reduced[place].summable, c);
+    g.from = std::max(g.from, terms[place].safe_from() - 1);
+  }
+  keep_written_sums(workspace.writer);
+  if (with_certificate) result.certificate = workspace.writer.write(workspace.ring().shift(g.element, -1));
+  g.from = std::max(g.from, workspace.ring().first_index(g.element));
+  Fraction head = -workspace.ring().value(g.element, g.from);
+  for (const auto& [i, c] : relation) {
+    head += c * convert.evaluator()(sum(shifts[static_cast<std::size_t>(i)], convert.var(), low, g.from));
+  }
+  accumulate(g.element, {}, head);
+  result.partial_sum = write_and_confirm(workspace, g);
+  return result;
+}
+
+}  // namespace
+
+RecurrenceSearch creative_telescoping(const Expr& original, const std::string& var, const Plan& plan,
+                                      bool with_certificate) {
+  RecurrenceSearch search;
+  const Expr range = from_fixed_start(original);
+  const auto low = linear_form(range.args()[2], var);
+  const auto high = linear_form(range.args()[3], var);
+  if (!low || !high || !is_number(low->offset) || !value(low->offset).is_integer() || high->slope < 0) {
+    search.reason = "its limits must be integer-linear, and its range must not shrink";
+    return search;
+  }
+  const auto continuous = continuous_from(range, var);
+  if (!continuous) {
+    search.reason = "it has a binomial with a negative top and " + var + " below, which is not continuous in " + var;
+    return search;
+  }
+  std::set<std::string> taken = names_in(range);
+  taken.insert(var);
+  const std::string t = fresh_name("t", taken);
+  const Expr summand = term_at(range, symbol(t));
+  RingSettings settings{t};
+  settings.reduction.letters = Letters::raw;
+  const auto found = in_ring({summand, symbol(var)}, settings, [&](Workspace& workspace) {
+    return find_telescoper(workspace, summand, small_integer(value(low->offset)), var, plan.max_order, with_certificate, search);
+  });
+  if (!found) return search;
+  // S(var+i) has more terms than the partial sum covers.
+  const auto add_last_terms = [&](const Expr& partial_sum, long backed_off) {
+    std::vector<Expr> terms{partial_sum};
+    for (long i = 0; i < std::ssize(found->coefficients); ++i) {
+      const Expr& c = found->coefficients[static_cast<std::size_t>(i)];
+      for (long j = 1 - backed_off; j <= i * high->slope && c != 0; ++j) {
+        terms.push_back(c * substitute(summand, {{var, symbol(var) + i}, {t, range.args()[3] + j}}));
+      }
+    }
+    return add(terms);
+  };
+  auto rhs = at_upper_limit(found->partial_sum, t, range.args()[3], var, add_last_terms, plan.inner());
+  if (!rhs) {
+    search.reason = "its certificate has a pole at the upper limit that could not be avoided";
+    return search;
+  }
+  rhs->from = std::max(rhs->from, *continuous);
+  search.recurrence = Recurrence{found->coefficients, *rhs};
+  if (found->certificate) {
+    const Expr& index = original.args()[1];
+    const Expr own = range == original ? index : index - original.args()[2];
+    search.recurrence->certificate = tidy(substitute(*found->certificate, t, own), "");
+  }
+  return search;
+}
+
+}  // namespace pisigma

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "reduce/simplify.hpp"
+
+namespace pisigma {
+
+/// coefficients[0]*S(var) + coefficients[1]*S(var+1) + ... = rhs.expr, where rhs says it holds.
+struct Recurrence {
+  std::vector<Expr> coefficients;
+  Simplified rhs;
+  std::optional<Expr> certificate{};
+};
+
+struct RecurrenceSearch {
+  std::optional<Recurrence> recurrence;
+  /// Without one: why not.
+  ErrorCode code = ErrorCode::unsupported;
+  std::string reason{};
+};
+
+/// Zeilberger's creative telescoping by complete reduction: the first linear dependence among the
+/// remainders of F(var, k), F(var+1, k), ..., which has the least order in their ring.
+[[nodiscard]] RecurrenceSearch creative_telescoping(const Expr& sum, const std::string& var, const Plan& plan,
+                                                    bool with_certificate);
+
+}  // namespace pisigma

@@ -1,0 +1,148 @@
+#include "reduce/definite/linear_combination.hpp"
+
+#include <algorithm>
+
+#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/expression/shape.hpp"
+#include "reduce/validity/assumptions.hpp"
+#include "reduce/validity/self_check.hpp"
+
+namespace pisigma {
+namespace {
+
+/// Splits factor*e into definite sums, each with its factor taken inside, and the rest.
+bool split_linear(const Expr& e, const Expr& factor, const std::string& var, std::vector<Expr>& sums,
+                  std::vector<Expr>& rest) {
+  const auto& a = e.args();
+  if (!has_definite(e, var)) {
+    rest.push_back(factor * e);
+    return true;
+  }
+  if (is_call(e, "sum")) {
+    const Expr index = depends_on(factor, a[1].name()) ? symbol(fresh_name("j", names_in(e * factor))) : a[1];
+    sums.push_back(sum(factor * term_at(e, index), index, a[2], a[3]));
+    return true;
+  }
+  if (e.kind() == Expr::Kind::add) {
+    return std::ranges::all_of(a, [&](const Expr& term) { return split_linear(term, factor, var, sums, rest); });
+  }
+  std::vector<Expr> others = a;
+  const auto definite = std::ranges::partition(others, [&](const Expr& part) { return !has_definite(part, var); });
+  if (e.kind() != Expr::Kind::multiply || definite.size() != 1) return false;
+  const Expr inner = others.back();
+  others.back() = factor;
+  return split_linear(inner, multiply(others), var, sums, rest);
+}
+
+RecurrenceSearch for_one_sum(const Expr& range, const std::string& var, const Plan& plan, bool with_certificate) {
+  const auto length = linear_form(range.args()[3] - range.args()[2] + 1, var);
+  if (length && length->slope > 0 && is_number(length->offset)) {
+    require_defined(range, var, std::max(-small_integer(floor(value(length->offset) / length->slope)), 0L));
+  }
+  Simplified inside = close_inside(range, var, plan);
+  if (!is_call(inside.expr, "sum")) inside = {range};
+  RecurrenceSearch search = creative_telescoping(inside.expr, var, plan, with_certificate);
+  if (search.recurrence) search.recurrence->rhs.inherit(inside);
+  return search;
+}
+
+/// A shift of the expression: a combination of the first shifts of each sum, plus a ring element.
+class Shifts {
+ public:
+  Shifts(Workspace& workspace, const std::vector<Recurrence>& recurrences, const Expr& closed)
+      : workspace_(workspace), rest_(workspace.convert(closed)) {
+    for (const auto& recurrence : recurrences) {
+      Part& part = parts_.emplace_back();
+      for (const auto& c : recurrence.coefficients) part.op.push_back(workspace.convert.to_ground(workspace.convert(c)).value());
+      const Converted right = workspace.convert(recurrence.rhs.expr);
+      rest_.inherit(right);
+      for (const long root : workspace.ring().field().integer_roots(part.op.back().num())) rest_.poles.insert(root);
+      part.right = right.element;
+      part.coordinates.assign(part.op.size(), 0);
+      part.coordinates[0] = 1;
+      eliminate_top(part);
+    }
+  }
+
+  void advance() {
+    rest_.element = workspace_.ring().shift(rest_.element);
+    for (auto& part : parts_) {
+      for (auto& c : part.coordinates) c = workspace_.ring().field().shift(c);
+      std::rotate(part.coordinates.rbegin(), part.coordinates.rbegin() + 1, part.coordinates.rend());
+      eliminate_top(part);
+    }
+  }
+
+  [[nodiscard]] Vector coordinates() const {
+    Vector v;
+    int place = 0;
+    for (const auto& part : parts_) {
+      for (const auto& c : part.coordinates) accumulate(v, place++, c);
+    }
+    return v;
+  }
+  [[nodiscard]] const Converted& rest() const { return rest_; }
+
+ private:
+  struct Part {
+    std::vector<Fraction> op;
+    Element right;
+    std::vector<Fraction> coordinates;
+  };
+
+  void eliminate_top(Part& part) {
+    const Fraction times = part.coordinates.back() / part.op.back();
+    for (std::size_t i = 0; i < part.op.size(); ++i) part.coordinates[i] -= times * part.op[i];
+    add_multiple(rest_.element, part.right, times);
+  }
+
+  Workspace& workspace_;
+  Converted rest_;
+  std::vector<Part> parts_;
+};
+
+Recurrence common_multiple(Workspace& workspace, const std::vector<Recurrence>& recurrences, const Expr& closed) {
+  Shifts shifts(workspace, recurrences, closed);
+  Span span;
+  std::vector<Element> rests;
+  for (int order = 0;; ++order, shifts.advance()) {
+    rests.push_back(shifts.rest().element);
+    const auto dependence = span.insert(shifts.coordinates(), order);
+    if (!dependence) continue;
+    Vector relation{{order, 1}};
+    add_multiple(relation, *dependence, -1);
+    const Fraction scale = normalising_factor(relation);
+    Recurrence result{std::vector<Expr>(rests.size()), {}};
+    Converted right{{}, shifts.rest().safe_from()};
+    for (const auto& [i, c] : relation) {
+      result.coefficients[static_cast<std::size_t>(i)] = write(workspace.constants(), c * scale);
+      add_multiple(right.element, rests[static_cast<std::size_t>(i)], c * scale);
+    }
+    choose_sums(workspace.writer, right.element, {});
+    result.rhs = write_and_confirm(workspace, right);
+    for (const auto& own : recurrences) result.rhs.inherit(own.rhs);
+    return result;
+  }
+}
+
+}  // namespace
+
+RecurrenceSearch recurrence_for(const Expr& e, const std::string& var, const Plan& plan, bool with_certificate) {
+  if (is_call(e, "sum")) return for_one_sum(e, var, plan, with_certificate);
+  std::vector<Expr> sums;
+  std::vector<Expr> rest;
+  if (!split_linear(e, 1, var, sums, rest)) {
+    return {{}, ErrorCode::unsupported, "it is not linear in its definite sums"};
+  }
+  if (sums.size() == 1 && rest.empty()) return for_one_sum(sums[0], var, plan, with_certificate);
+  std::vector<Recurrence> recurrences;
+  for (const auto& range : sums) {
+    RecurrenceSearch search = for_one_sum(range, var, plan, false);
+    if (!search.recurrence) return search;
+    recurrences.push_back(std::move(*search.recurrence));
+  }
+  return {in_ring({e}, {var, Adjoining::depth_optimal},
+                  [&](Workspace& workspace) { return common_multiple(workspace, recurrences, add(rest)); })};
+}
+
+}  // namespace pisigma

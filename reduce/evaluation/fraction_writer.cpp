@@ -1,0 +1,356 @@
+#include "reduce/evaluation/fraction_writer.hpp"
+
+#include <algorithm>
+
+#include "reduce/expression/quotient.hpp"
+#include "ringcore/algebra/partial_fractions.hpp"
+#include "ringcore/budget.hpp"
+
+namespace pisigma {
+namespace {
+
+bool any_variable(Variable /*v*/) { return true; }
+
+/// Larger polynomials are no easier to read in another form, and finding one takes long.
+bool is_small(const Polynomial& p) {
+  return p.length() <= 300 && p.total_degree() <= 64 && p.variables().size() <= 12 && p.bits() <= 400;
+}
+
+bool is_negative(const Expr& term) {
+  const Expr& first = term.kind() == Expr::Kind::multiply ? term.args()[0] : term;
+  return is_number(first) && value(first).sign() < 0;
+}
+
+class Writer {
+ public:
+  explicit Writer(Constants& constants) : constants_(constants) {}
+
+  Expr best(const Fraction& f) {
+    if (f.is_rational()) return number(f);
+    if (!is_small(f.num()) && f.den().is_constant()) return product(f, {});
+    std::vector<Expr> candidates{product(f, {})};
+    const auto is_named = [&](Variable v) { return is_sequence(v) && !f.den().has(v); };
+    if (f.num().length() > 1 && f.has(is_named)) {
+      std::vector<Expr> terms;
+      for (const auto& [powers, c] : sorted(split(f, is_named))) {
+        terms.push_back(powers.empty() ? best(c) : product(c * Polynomial::monomial(powers), {}));
+      }
+      // On a tie, separate terms are the more usual form.
+      if (terms.size() > 1) candidates.insert(candidates.begin(), add_neatly(std::move(terms)));
+    } else if (f.num().length() > 1 && has_variable(f.den(), is_moving)) {
+      add_partial_fractions(f, candidates);
+    }
+    return shortest(candidates);
+  }
+
+  Expr argument(const Fraction& f) {
+    return f.den().is_constant() && f.num().total_degree() <= 1 ? expanded(f) : best(f);
+  }
+
+  Expr product(const Fraction& f, const std::vector<Expr>& extra) {
+    Factored factored;
+    if (f.num().has_algebraic() && has_variable(f.den(), is_moving)) {
+      // Over the number field the denominator has only the true poles.
+      Fraction unit = leading_coefficient(f, is_moving);
+      for (const auto& [p, times] : constants_.factorizer().factor(f, is_moving)) {
+        include(factored, p.num(), times);
+        unit /= pow(p.den(), times);
+      }
+      include_factors(factored, unit);
+    } else {
+      include_factors(factored, f);
+    }
+    return assemble(std::move(factored), extra);
+  }
+
+ private:
+  struct Factored {
+    Fraction number = 1;
+    std::map<Fraction, Fraction> powers;  ///< Bases with their exponents.
+  };
+  using Terms = std::vector<std::pair<Powers, Fraction>>;
+
+  /// Entries of sequences and the like, around which terms are best collected.
+  bool is_sequence(Variable v) {
+    return is_generic(v) || (is_opaque(v) && (!constants_.meaning(v).power ||
+                                              constants_.meaning(v).power->exponent.has(is_moving)));
+  }
+
+  void add_partial_fractions(const Fraction& f, std::vector<Expr>& candidates) {
+    if (f.den().total_degree() > 400 || (f.variables().size() > 1 && !is_small(f.num()))) return;
+    const auto& variables = f.den().variables();
+    const auto parts = partial_fractions(f, *std::ranges::find_if(variables, is_moving),
+                                         constants_.factorizer());
+    const auto offer = [&](const std::vector<Fraction>& pieces) {
+      std::vector<Expr> terms;
+      for (const auto& piece : pieces) {
+        if (!(piece * f.den()).den().is_constant()) return;
+        if (!piece.is_zero()) terms.push_back(product(piece, {}));
+      }
+      if (terms.size() > 1) candidates.push_back(add_neatly(std::move(terms)));
+    };
+    std::vector<Fraction> pieces{parts.polynomial};
+    offer({parts.polynomial, f - parts.polynomial});
+    for (const auto& pole : parts.poles) {
+      Fraction power = 1;
+      for (const auto& digit : pole.digits) pieces.push_back(digit / (power *= pole.p));
+    }
+    offer(pieces);
+  }
+
+  /// Falling in the sequences, then in the variable, then in all. Powers such as q^k rise.
+  Terms sorted(Terms terms) {
+    const auto key = [&](const auto& term) {
+      std::array<long, 4> degrees{};
+      for (const auto& [v, exponent] : term.first) {
+        if (is_algebraic(v)) continue;
+        if (is_sequence(v)) {
+          degrees[constants_.meaning(v).definition.node().free.empty() ? 2 : 0] -= exponent;
+        }
+        degrees[1] -= v->role == Role::index ? exponent : 0;
+        degrees[3] -= exponent;
+      }
+      return degrees;
+    };
+    std::ranges::stable_sort(terms, {}, key);
+    return terms;
+  }
+
+  Expr expanded(const Fraction& p) {
+    std::vector<Expr> terms;
+    for (const auto& [powers, c] : sorted(split(p, any_variable))) {
+      Factored term{c, {}};
+      for (const auto& [v, exponent] : powers) include_variable(term, v, exponent);
+      terms.push_back(assemble(std::move(term), {}));
+    }
+    return add_neatly(std::move(terms));
+  }
+
+  Expr polynomial(const Polynomial& p) {
+    const Expr plain = expanded(p);
+    if (p.length() < 4 || p.variables().size() < 2 || !is_small(p)) return plain;
+    const auto is_main = [&](Variable v) { return is_moving(v) || is_sequence(v); };
+    const Variable first = p.variables().front();
+    const VariableFilter by = has_variable(p, is_main) ? VariableFilter(is_main)
+                                                       : [first](Variable v) { return v == first; };
+    std::vector<Expr> terms;
+    const auto groups = sorted(split(p, by));
+    if (groups.size() < 2 || std::ssize(groups) == p.length()) return plain;
+    for (const auto& [powers, c] : groups) {
+      terms.push_back(powers.empty() ? best(c) : product(c * Polynomial::monomial(powers), {}));
+    }
+    return shortest({plain, add_neatly(std::move(terms))});
+  }
+
+  void include_variable(Factored& to, Variable v, const Fraction& exponent) {
+    const auto& power = constants_.meaning(v).power;
+    if (!power) {
+      to.powers[Fraction::of(v)] += exponent;
+    } else if (!power->base.is_zero() && (power->base.is_rational() || power->base.num().has_algebraic() ||
+               !has_integer_values(power->exponent))) {
+      to.powers[power->base] += power->exponent * exponent;
+    } else if (power->base.is_zero()) {
+      to.powers[Fraction::of(v)] += exponent;
+    } else {
+      const Fraction total_exponent = power->exponent * exponent;
+      to.powers[rational_content(power->base)] += total_exponent;
+      for (const auto& [p, sign] : {std::pair(power->base.num(), 1), {power->base.den(), -1}}) {
+        for (const auto& [factor, times] : constants_.factorizer().over_integers(p)) {
+          include(to, factor, total_exponent * (sign * times));
+        }
+      }
+    }
+  }
+
+  static bool has_integer_values(const Fraction& exponent) {
+    if (exponent.den().is_one()) return true;
+    // Halves arise in q^(k*(k+1)/2).
+    const auto& variables = exponent.num().variables();
+    return exponent.den() == 2 && variables.size() == 1 &&
+           substitute(exponent, variables[0], 0).is_integer() &&
+           substitute(exponent, variables[0], 1).is_integer();
+  }
+
+  void include(Factored& to, const Polynomial& p, const Fraction& exponent) {
+    if (p.length() == 1 && p.total_degree() == 1 && p.content().is_one()) {
+      include_variable(to, p.variables()[0], exponent);
+    } else {
+      to.powers[p] += exponent;
+    }
+  }
+
+  void include_factors(Factored& to, const Fraction& f) {
+    to.number *= rational_content(f);
+    if (f.is_zero()) return;
+    include_factors(to, f.num() / f.num().content(), 1);
+    include_factors(to, f.den() / f.den().content(), -1);
+  }
+
+  void include_factors(Factored& to, Polynomial p, long sign) {
+    for (Variable v : std::vector(p.variables())) {
+      const long times = remove_factor(p, Polynomial::power_of(v, 1));
+      if (times > 0) include_variable(to, v, sign * times);
+    }
+    if (p.is_constant()) return;
+    const bool is_affordable = sign < 0 && p.total_degree() <= 2000 && p.variables().size() <= 12;
+    PolynomialFactors factors{{p, 1}};
+    if (is_small(p) || is_affordable) factors = constants_.factorizer().over_integers(p);
+    long length = 0;
+    for (const auto& [factor, times] : factors) length += factor.length() - 1;
+    // q^5 - 1 is better left whole.
+    if (length > p.length() + 1 && (sign > 0 || p.length() == 2)) factors = {{p, 1}};
+    for (const auto& [factor, times] : factors) include(to, factor, sign * times);
+  }
+
+  /// 2*2^n becomes 2^(n+1), where that leaves no power of 2 in the number.
+  static void absorb_number(Factored& f) {
+    for (auto& [base, exponent] : f.powers) {
+      if (!base.is_integer() || base.num() < 2 || exponent.is_rational()) continue;
+      Polynomial num = f.number.num();
+      Polynomial den = f.number.den();
+      const long times = remove_factor(num, base.num()) - remove_factor(den, base.num());
+      if (!gcd(num * den, base.num()).is_one() || (times < 0 ? den : gcd(num, 0)) != 1) continue;
+      f.number = Fraction(num, den);
+      exponent += times;
+    }
+  }
+
+  /// Turns (a - n) into (n - a) where that saves a minus sign, and q^k - 1 into 1 - q^k.
+  static void orient(Factored& f) {
+    const auto is_difference = [](const Fraction& base) {
+      if (base.is_rational() || !base.den().is_one() || base.num().length() > 4) return false;
+      const auto terms = split(base, any_variable);
+      return std::ranges::any_of(terms, [](const auto& term) { return term.second.sign() < 0; });
+    };
+    const auto flip = [&](const Fraction& base) {
+      auto node = f.powers.extract(base);
+      f.powers[-1] += node.mapped();
+      f.powers[-base] += node.mapped();
+    };
+    const auto is_power = [](Variable v) { return v->role == Role::power; };
+    const auto has_sign_power = [&] { return f.powers.contains(-1) && !f.powers.at(-1).is_rational(); };
+    const auto settle_sign = [&] {
+      if (!f.powers.contains(-1)) return;
+      Fraction reduced;
+      for (const auto& [powers, c] : split(f.powers.at(-1), any_variable)) {
+        const Fraction odd = c - floor(c / 2) * 2;
+        if (powers.empty() && odd.is_one()) {
+          f.number = -f.number;
+        } else {
+          reduced += odd * Polynomial::monomial(powers);
+        }
+      }
+      f.powers.at(-1) = reduced;
+    };
+    if (f.powers.contains(-1) && !f.powers.at(-1).den().is_one()) return;
+    std::vector<Fraction> differences;
+    for (const auto& [base, exponent] : f.powers) {
+      if (exponent.den().is_one() && is_difference(base)) differences.push_back(base);
+    }
+    const bool is_q_series = std::ranges::any_of(differences, [&](auto& b) { return b.has(is_power); });
+    settle_sign();
+    for (const auto& base : differences) {
+      const Fraction& exponent = f.powers.at(base);
+      const auto last = split(base, any_variable).back();
+      const bool is_wanted =
+          exponent.is_rational()
+              ? (is_q_series ? last.first.empty() && last.second == -1
+                             : f.number.sign() < 0 && small_integer(exponent) % 2 != 0 &&
+                                   !last.first.empty())
+              : has_sign_power() && (f.powers.at(-1) - exponent).is_integer();
+      if (is_wanted) flip(base);
+      settle_sign();
+    }
+  }
+
+  Expr base_expr(const Fraction& base) {
+    if (base.is_rational()) return number(base);
+    if (!base.den().is_one() || (base.num().length() == 1 && base.num().total_degree() > 1)) {
+      return product(base, {});
+    }
+    const bool is_variable = base.num().length() == 1 && base.num().content().is_one();
+    return is_variable ? constants_.meaning(base.variables()[0]).definition : polynomial(base.num());
+  }
+
+  Expr assemble(Factored f, const std::vector<Expr>& extra) {
+    if (f.number.is_zero()) return {};
+    f.powers.erase(1);
+    for (auto entry = f.powers.begin(); entry != f.powers.end();) {
+      // (1/4)^n is 1/4^n.
+      const bool is_unit_fraction = entry->first.is_rational() && gcd(entry->first.num(), 0).is_one();
+      if (!is_unit_fraction || entry->first == -1 || !entry->second.den().is_one()) {
+        ++entry;
+        continue;
+      }
+      const auto node = f.powers.extract(entry);
+      f.powers[node.key().sign()] += node.key().sign() < 0 ? node.mapped() : 0;
+      f.powers[node.key().den()] -= node.mapped();
+      f.powers.erase(1);
+      entry = f.powers.begin();
+    }
+    absorb_number(f);
+    orient(f);
+    std::vector<std::pair<int, Expr>> factors;
+    for (const auto& [base, exponent] : f.powers) {
+      if (exponent.is_zero()) continue;
+      const Expr written = base_expr(base);
+      const bool is_below = !exponent.is_rational() && !base.is_zero() &&
+                            leading_coefficient(exponent, is_moving).sign() < 0;
+      const Expr power = is_below ? pow(pow(written, argument(-exponent)), -1) : pow(written, argument(exponent));
+      factors.emplace_back(position(written, base, exponent), power);
+    }
+    std::ranges::stable_sort(factors, {}, &std::pair<int, Expr>::first);
+    std::vector<Expr> all{number(f.number)};
+    for (auto& factor : factors) all.push_back(std::move(factor.second));
+    all.insert(all.end(), extra.begin(), extra.end());
+    return multiply(all);
+  }
+
+  /// Signs, then names, then polynomials, then powers, then functions and sequences.
+  static int position(const Expr& written, const Fraction& base, const Fraction& exponent) {
+    if (base == -1) return 0;
+    if (!exponent.is_rational()) return 4;
+    if (written.kind() == Expr::Kind::symbol || base.num().has_algebraic()) {
+      return base.has(is_moving) ? 2 : 1;
+    }
+    return written.kind() == Expr::Kind::add ? 3 : 5;
+  }
+
+  Constants& constants_;
+};
+
+}  // namespace
+
+Expr write(Constants& constants, const Fraction& f) { return Writer(constants).best(f); }
+
+Expr write_expanded(Constants& constants, const Fraction& f) { return Writer(constants).argument(f); }
+
+Expr write_product(Constants& constants, const Fraction& f, const std::vector<Expr>& factors) {
+  return Writer(constants).product(f, factors);
+}
+
+std::size_t reading_cost(const Expr& e) {
+  if (is_number(e)) {
+    const long bits = value(e).num().bits() + value(e).den().bits();
+    return static_cast<std::size_t>(value(e) == -1 ? 0 : 2 * e.node().leaves + bits / 5);
+  }
+  std::size_t cost = e.kind() == Expr::Kind::multiply ? 0 : 2;
+  for (const auto& arg : e.args()) cost += reading_cost(arg);
+  return cost;
+}
+
+Expr shortest(const std::vector<Expr>& candidates) {
+  return candidates.size() == 1 ? candidates[0] : *std::ranges::min_element(candidates, {}, reading_cost);
+}
+
+Expr add_neatly(std::vector<Expr> terms) {
+  const Expr all = add(terms);
+  if (all.kind() != Expr::Kind::add || !is_negative(all.args()[0])) return all;
+  terms = all.args();
+  const auto positive = std::ranges::find_if_not(terms, is_negative);
+  if (positive == terms.end() || is_number(*positive)) return all;
+  std::rotate(terms.begin(), positive, positive + 1);
+  return add(terms);
+}
+
+}  // namespace pisigma

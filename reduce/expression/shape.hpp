@@ -1,0 +1,23 @@
+#pragma once
+
+// The sums in an expression: how they nest, and how their indices are named.
+
+#include "reduce/expression/expression.hpp"
+
+namespace pisigma {
+
+[[nodiscard]] inline bool is_range(const Expr& e) { return is_call(e, "sum") || is_call(e, "product"); }
+/// Whether e is a sum or product with `var` in its terms.
+[[nodiscard]] bool is_definite(const Expr& e, const std::string& var);
+[[nodiscard]] bool has_definite(const Expr& e, const std::string& var);
+/// The summand or multiplicand at a value of its index.
+[[nodiscard]] Expr term_at(const Expr& range, const Expr& point);
+/// 1 for harmonic(n), 2 for a sum over it.
+[[nodiscard]] long nesting_depth(const Expr& e);
+
+/// Names the indices k, j, i, ... from the outside in, passing over `var` and the free names.
+[[nodiscard]] Expr rename_indices(const Expr& e, const std::string& var);
+/// With terms and factors in a fixed order, so that no result depends on the order of the input.
+[[nodiscard]] Expr sorted(const Expr& e);
+
+}  // namespace pisigma

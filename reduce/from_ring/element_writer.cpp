@@ -1,0 +1,158 @@
+#include "reduce/from_ring/element_writer.hpp"
+
+#include <algorithm>
+
+#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/expression/shape.hpp"
+#include "reduce/from_ring/named_sequences.hpp"
+#include "reduce/from_ring/polygamma.hpp"
+
+namespace pisigma {
+
+Element ElementWriter::in_basis(Element f) {
+  for (;;) {
+    const auto sums = sums_in(f);
+    const auto found = std::ranges::find_if(sums, [&](SumId t) { return replaced_.contains(t); });
+    if (found == sums.end()) return f;
+    f = convert_.ring().substitute(f, *found, replaced_.at(*found));
+  }
+}
+
+SumId ElementWriter::exchange(SumId t, const Written& sum) {
+  cache_.clear();
+  if (sum.value.element == generator(t)) {
+    shown_.emplace(t, sum.expr);
+    return t;
+  }
+  const SumId s = convert_.ring().add_sum(sum.summand, sum.start, 0);
+  const Fraction c = sum.value.element.at(generator(t).begin()->first);
+  shown_.emplace(s, sum.expr);
+  replaced_.emplace(t, generator(t) + (generator(s) - sum.value.element) * c.inverse());
+  return s;
+}
+
+void ElementWriter::undo_exchange(SumId t) {
+  cache_.clear();
+  shown_.erase(t);
+  replaced_.erase(t);
+}
+
+std::optional<ElementWriter::Harmonic> ElementWriter::as_harmonic(SumId t) {
+  const Element& summand = convert_.ring().sum(t).summand;
+  if (!is_rational_function(summand)) return std::nullopt;
+  const Fraction& f = summand.begin()->second;
+  const auto factors = convert_.constants().factorizer().factor(f, is_moving);
+  if (factors.size() != 1 || factors.begin()->second > 0) return std::nullopt;
+  const Fraction offset = factors.begin()->first - convert_.index();
+  if (!offset.is_integer()) return std::nullopt;
+  return Harmonic{leading_coefficient(f, is_moving), small_integer(offset), -factors.begin()->second};
+}
+
+void ElementWriter::name_harmonic_numbers(const Element& f) {
+  for (const SumId t : sums_in(f)) {
+    const auto found = is_settled(t) ? std::nullopt : as_harmonic(t);
+    if (!found) continue;
+    const auto at = [&](const Expr& n) {
+      return convert_.features().harmonic_sum ? call("harmonic_sum", {found->order, n})
+                                              : harmonic(n, found->order);
+    };
+    const Ring::Sum sum = convert_.ring().sum(t);
+    const long skipped = sum.start + found->offset - 1;
+    constexpr long longest_number = 12;
+    const Fraction head = skipped <= longest_number ? convert_.evaluator()(at(skipped))
+                                                    : convert_.constants().placeholder({at(skipped)});
+    const Fraction scale = found->c.inverse();
+    exchange(t, {at(convert_.var() + found->offset), {generator(t) * scale + element(head)},
+                 sum.summand * scale, sum.start});
+  }
+}
+
+const Expr& ElementWriter::written(SumId t) {
+  if (const auto found = shown_.find(t); found != shown_.end()) return found->second;
+  if (!cache_.contains(t)) {
+    const Ring::Sum own = convert_.ring().sum(t);
+    // The index takes the name of var for now, which hides the outer one just as it should.
+    Expr e = sum(write(own.summand, own.start), convert_.var(), own.start, convert_.var());
+    cache_.insert_or_assign(t, std::move(e));
+  }
+  return cache_.at(t);
+}
+
+/// The terms of (the sum-free f) times the sums.
+std::vector<Expr> ElementWriter::write_coefficient(const Element& f, const std::vector<Expr>& sums,
+                                                   std::optional<long> from) {
+  Constants& constants = convert_.constants();
+  const auto times_sums = [&](const Fraction& c) {
+    if (sums.empty()) return pisigma::write(constants, c);
+    const Expr whole = write_product(constants, c, sums);
+    if (c.num().length() == 1 || (c.den().is_constant() && !c.has(is_opaque))) return whole;
+    std::vector<Expr> factors = sums;
+    factors.insert(factors.begin(), pisigma::write(constants, c));
+    return shortest({whole, multiply(factors)});
+  };
+  std::vector<Expr> candidates;
+  for (const auto& form : with_named_sequences(convert_, f)) {
+    std::vector<Fraction> parts;
+    for (auto term = form.rbegin(); term != form.rend(); ++term) {
+      std::ranges::copy(products_.write(term->second, term->first.product, from), std::back_inserter(parts));
+    }
+    std::vector<Expr> terms;
+    std::ranges::transform(parts, std::back_inserter(terms), times_sums);
+    candidates.push_back(add_neatly(terms));
+    // Terms may share a factor, but not a denominator with products: 1/gamma has no poles to share.
+    const auto is_apart = [](const Fraction& c) {
+      return has_variable(c.den(), is_opaque) || c.num().length() > 40;
+    };
+    constexpr std::size_t most_parts = 6;
+    if (parts.size() > 1 && parts.size() <= most_parts && std::ranges::none_of(parts, is_apart)) {
+      candidates.push_back(times_sums(total(parts)));
+    }
+  }
+  return terms_of(shortest(candidates));
+}
+
+Expr ElementWriter::write(const Element& f, std::optional<long> from) {
+  Element shown = in_basis(f);
+  name_harmonic_numbers(shown);
+  // Deeper sums and higher degrees come first.
+  struct Key {
+    int depth = 0;
+    long degree = 0;
+    std::vector<std::pair<Expr, long>> sums;
+    bool operator<(const Key& other) const {
+      if (depth != other.depth || degree != other.degree) {
+        return std::pair(depth, degree) > std::pair(other.depth, other.degree);
+      }
+      return std::ranges::lexicographical_compare(sums, other.sums, [](const auto& a, const auto& b) {
+        return a.first != b.first ? comes_first(a.first, b.first) : a.second > b.second;
+      });
+    }
+    static bool comes_first(const Expr& a, const Expr& b) {
+      return a.node().leaves != b.node().leaves ? a.node().leaves < b.node().leaves : a < b;
+    }
+  };
+  std::map<Key, Element> groups;
+  for (const auto& [monomial, c] : in_basis(std::move(shown))) {
+    Key key;
+    for (const auto& [t, exponent] : monomial.sums) {
+      key.depth = std::max(key.depth, convert_.ring().sum(t).depth);
+      key.degree += exponent;
+      key.sums.emplace_back(written(t), exponent);
+    }
+    std::ranges::sort(key.sums, Key::comes_first, &std::pair<Expr, long>::first);
+    accumulate(groups[key], {{}, monomial.product}, c);
+  }
+  std::vector<Expr> terms;
+  for (const auto& [key, coefficient] : groups) {
+    std::vector<Expr> sums;
+    for (const auto& [e, exponent] : key.sums) sums.push_back(pow(e, exponent));
+    std::ranges::copy(write_coefficient(coefficient, sums, from), std::back_inserter(terms));
+  }
+  return add_neatly(std::move(terms));
+}
+
+Expr ElementWriter::write(const Element& f) {
+  return rename_indices(write(f, std::nullopt), convert_.settings().var);
+}
+
+}  // namespace pisigma

@@ -1,0 +1,21 @@
+#pragma once
+
+// The functions in which a product may be written where the user's own do not suffice.
+
+#include <vector>
+
+#include "reduce/to_ring/converter.hpp"
+
+namespace pisigma {
+
+/// Functions whose quotients have this orbit. One of them has no other.
+[[nodiscard]] std::vector<Expr> familiar_functions(Converter& convert, int orbit);
+
+/// The function with its arguments moved by one step. `exponent` is its power in the term: no
+/// neighbour merely hides a pole of the term inside gamma.
+[[nodiscard]] std::vector<Expr> neighbours(Constants& constants, const Expr& function, long exponent);
+
+/// The same expression with rational arguments, limits and exponents in normal form.
+[[nodiscard]] Expr tidy_arguments(Constants& constants, const Expr& e);
+
+}  // namespace pisigma

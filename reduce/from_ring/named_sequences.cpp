@@ -1,0 +1,126 @@
+#include "reduce/from_ring/named_sequences.hpp"
+
+#include "reduce/evaluation/fraction_writer.hpp"
+
+namespace pisigma {
+namespace {
+
+/// c times the product m with its constant divided by `part`.
+Element without(Converter& convert, const Fraction& c, ProductId m, const Fraction& part) {
+  Products::Form form = convert.ring().products().form(m);
+  form.constant /= part;
+  return element(convert.ring().products().with_form(std::move(form))) * c;
+}
+
+Element with_signs(Converter& convert, const Element& f) {
+  Constants& constants = convert.constants();
+  const Fraction i = constants.root_of_unity(4);
+  const auto sign = [&](long offset) {
+    const Fraction k = convert.index();
+    return constants.placeholder({pow(Expr(-1), write(constants, k * (k + offset) / 2))});
+  };
+  Element result;
+  for (const auto& [monomial, c] : f) {
+    const Fraction& base = convert.ring().products().form(monomial.product).constant;
+    if (!base.num().has_algebraic() || (base / i).num().has_algebraic()) {
+      accumulate(result, monomial, c);
+      continue;
+    }
+    const Fraction unit = i * (base / i).sign();
+    const Fraction power = ((1 - unit) * sign(1) + (1 + unit) * sign(-1)) / 2;
+    result = std::move(result) + without(convert, c * power, monomial.product, unit);
+  }
+  return result;
+}
+
+class Golden {
+ public:
+  explicit Golden(Converter& convert)
+      : convert_(convert), root_(convert.constants().nth_root(5, 2)), phi_((1 + root_) / 2), psi_(1 - phi_) {}
+
+  /// With fibonacci(j*k + i) and lucas(j*k + i), each to the first power.
+  Element linear(const Element& f) {
+    std::map<std::pair<Monomial, long>, std::pair<Fraction, Fraction>> pairs;
+    for (const auto& [monomial, c] : f) {
+      const long j = exponent(monomial.product);
+      const Element rest = without(convert_, c, monomial.product, pow(j > 0 ? phi_ : psi_, std::abs(j)));
+      auto& both = pairs[{rest.begin()->first, std::abs(j)}];
+      (j >= 0 ? both.first : both.second) += rest.begin()->second;
+    }
+    Element result;
+    for (const auto& [key, both] : pairs) {
+      accumulate(result, key.first, key.second == 0 ? both.first : pair(both.first, both.second, key.second));
+    }
+    return result;
+  }
+
+  /// As a polynomial in fibonacci(k) and fibonacci(k + 1). By Cassini's identity (-1)^k is one too,
+  /// and so is its reciprocal; `cassini` is the power of it that replaces the sign.
+  Element polynomial(const Element& f, long cassini) {
+    const Fraction p = named("fibonacci", 1, 1) - psi_ * named("fibonacci", 1, 0);
+    const Fraction q = named("fibonacci", 1, 1) - phi_ * named("fibonacci", 1, 0);
+    GroundField& field = convert_.ring().field();
+    Element result;
+    for (auto [monomial, c] : f) {
+      for (Variable x : c.variables()) {
+        if (x->role != Role::power) continue;
+        const long j = exponent_of(field.base_of(x));
+        if (j % 2 == 0 && field.base_of(x) == pow(phi_ / psi_, j / 2)) c = substitute(c, x, pow(p / q, j / 2));
+      }
+      const long j = exponent(monomial.product);
+      Fraction part = pow(j > 0 ? phi_ : psi_, std::abs(j));
+      c *= pow(j > 0 ? p : q, std::abs(j));
+      if (cassini != 0 && (convert_.ring().products().form(monomial.product).constant / part).sign() < 0) {
+        c *= pow(p * q, cassini);
+        part = -part;
+      }
+      result = std::move(result) + without(convert_, c, monomial.product, part);
+    }
+    return result;
+  }
+
+ private:
+  long exponent(ProductId m) { return exponent_of(convert_.ring().products().form(m).constant); }
+
+  [[nodiscard]] long exponent_of(const Fraction& c) const {
+    constexpr long largest = 32;
+    for (long j = 1; j <= largest && c.num().has_algebraic(); ++j) {
+      if (!(c / pow(phi_, j)).num().has_algebraic()) return j;
+      if (!(c * pow(phi_, j)).num().has_algebraic()) return -j;
+    }
+    return 0;
+  }
+
+  Fraction named(const char* name, long slope, long offset) {
+    Constants& constants = convert_.constants();
+    return constants.placeholder({call(name, {write_expanded(constants, convert_.index() * slope + offset)})});
+  }
+
+  /// a*phi^(j*k) + b*psi^(j*k).
+  Fraction pair(const Fraction& a, const Fraction& b, long j) {
+    constexpr long furthest = 12;
+    for (long i = -furthest; i <= furthest && !a.is_zero(); ++i) {
+      const Fraction scale = a / pow(phi_, i);
+      if (b == scale * pow(psi_, i)) return scale * named("lucas", j, i);
+      if (b == -scale * pow(psi_, i)) return scale * root_ * named("fibonacci", j, i);
+    }
+    return (a + b) * named("fibonacci", j, 1) - (a * psi_ + b * phi_) * named("fibonacci", j, 0);
+  }
+
+  Converter& convert_;
+  Fraction root_;
+  Fraction phi_;
+  Fraction psi_;
+};
+
+}  // namespace
+
+std::vector<Element> with_named_sequences(Converter& convert, const Element& f) {
+  const Element signs = convert.features().periodic_sign ? with_signs(convert, f) : f;
+  if (!convert.features().fibonacci) return {signs};
+  Golden golden(convert);
+  return {golden.linear(signs), golden.polynomial(signs, 0), golden.polynomial(signs, 1),
+          golden.polynomial(signs, -1)};
+}
+
+}  // namespace pisigma

@@ -1,0 +1,268 @@
+#include "reduce/from_ring/sum_basis.hpp"
+
+#include <algorithm>
+
+#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/expression/shape.hpp"
+#include "reduce/from_ring/familiar_functions.hpp"
+#include "reduce/from_ring/harmonic_words.hpp"
+#include "reduce/from_ring/polygamma.hpp"
+
+namespace pisigma {
+namespace {
+
+class Chooser {
+ public:
+  Chooser(ElementWriter& writer, const Element& f, const SumStyle& style)
+      : writer_(writer), convert_(writer.converter()), ring_(convert_.ring()), f_(f), style_(style) {}
+
+  void offer_written_sums() {
+    // Each trial costs a pass over the answer.
+    constexpr std::size_t most_trials = 64;
+    const std::vector<Written> all = convert_.sums();
+    std::size_t trials = 0;
+    for (const auto& sum : all) {
+      if (trials < most_trials && is_simple(sum)) trials += offer(sum) ? 1 : 0;
+    }
+  }
+
+  /// The sums of 1/(2*k - 1) and 1/k together are harmonic(2*n).
+  void offer_harmonic_multiples() {
+    for (const SumId t : sums_in(writer_.in_basis(f_))) {
+      const Element summand = ring_.sum(t).summand;
+      if (writer_.is_settled(t) || !is_rational_function(summand)) continue;
+      const auto factors = convert_.constants().factorizer().factor(summand.begin()->second, is_moving);
+      if (factors.size() != 1 || !(2 * (factors.begin()->first - convert_.index())).is_integer() ||
+          writer_.as_harmonic(t)) {
+        continue;
+      }
+      const long order = -factors.begin()->second;
+      const Expr doubled = harmonic(2 * convert_.var(), order);
+      const Fraction k = convert_.index();
+      offer({doubled, convert_.quietly(doubled), element(pow(2 * k, -order) + pow(2 * k - 1, -order)), 1});
+    }
+  }
+
+  /// Makes one sum of those that occur only linearly, with proportional cofactors and equal keys.
+  void merge(const std::function<std::optional<int>(SumId)>& key_of) {
+    const Element f = writer_.in_basis(f_);
+    std::set<SumId> inner;
+    for (const SumId t : closure(f)) {
+      for (const SumId s : sums_in(writer_.in_basis(ring_.sum(t).summand))) inner.insert(s);
+    }
+    std::map<std::pair<int, Element>, std::vector<std::pair<SumId, Fraction>>> groups;
+    for (const SumId t : sums_in(f)) {
+      const auto key = key_of(t);
+      if (!key || writer_.is_settled(t) || inner.contains(t) || degree(f, t) > 1) continue;
+      const Element cofactor = coefficient(f, t, 1);
+      const Fraction scale = leading_coefficient(cofactor.rbegin()->second, is_moving);
+      groups[{*key, cofactor * scale.inverse()}].emplace_back(t, scale);
+    }
+    for (const auto& [key, members] : groups) {
+      if (members.size() < 2) continue;
+      Written merged{{}, {}, {}, always};
+      for (const auto& [t, scale] : members) merged.start = std::max(merged.start, ring_.sum(t).start);
+      for (const auto& [t, scale] : members) {
+        add_multiple(merged.summand, ring_.sum(t).summand, scale);
+        add_multiple(merged.value.element, generator(t), scale);
+      }
+      accumulate(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
+      if (style_.polygamma && is_rational_function(merged.summand)) {
+        show_with_polygamma(members[0].first, merged);
+      } else {
+        merged.expr = from_summand(merged);
+        writer_.exchange(members[0].first, merged);
+      }
+    }
+  }
+
+  void use_polygamma() {
+    merge([&](SumId t) -> std::optional<int> {
+      const Element& summand = ring_.sum(t).summand;
+      if (!is_rational_function(summand)) return std::nullopt;
+      const int orbit = ring_.orbits().factor(summand.begin()->second.den()).begin()->first;
+      const bool splits = degree(ring_.orbits().representative(orbit), ring_.field().index()) == 1;
+      return splits ? std::nullopt : std::optional(orbit);
+    });
+    for (const SumId t : closure(writer_.in_basis(f_))) {
+      const Ring::Sum own = ring_.sum(t);
+      if (writer_.is_settled(t) || !is_rational_function(own.summand)) continue;
+      show_with_polygamma(t, {{}, {generator(t)}, own.summand, own.start});
+    }
+  }
+
+ private:
+  void show_with_polygamma(SumId t, Written sum) {
+    Constants& constants = convert_.constants();
+    const Fraction f = sum.summand.begin()->second;
+    const auto factors = factors_of(polygamma_antidifference(convert_, f));
+    const Fraction scale = is_number(factors[0]) ? value(factors[0]).inverse() : 1;
+    sum.expr = polygamma_antidifference(convert_, f * scale);
+    const Expr head = substitute(sum.expr, convert_.settings().var, sum.start - 1);
+    sum.value.element = sum.value.element * scale + element(constants.placeholder({tidy_arguments(constants, head)}));
+    sum.summand = sum.summand * scale;
+    writer_.exchange(t, sum);
+  }
+
+  Expr from_summand(const Written& sum) {
+    return pisigma::sum(writer_.write(sum.summand, sum.start), convert_.var(), sum.start, convert_.var());
+  }
+
+  /// One product of factors with one class of poles, as against a sum of several such.
+  bool is_simple(const Written& sum) {
+    const auto& features = convert_.features();
+    if (!is_call(sum.expr, "sum")) {
+      return !style_.polygamma && (is_call(sum.expr, "harmonic") || is_call(sum.expr, "harmonic_sum"));
+    }
+    if (!style_.prefer_written || (style_.polygamma && is_rational_function(sum.summand))) return false;
+    if (!style_.split_sums || features.fibonacci || features.periodic_sign) return true;
+    const std::string index = sum.expr.args()[1].name();
+    for (const auto& factor : factors_of(sum.expr.args()[0])) {
+      const bool is_power = factor.kind() == Expr::Kind::power && is_number(factor.args()[1]);
+      const Expr& base = is_power && value(factor.args()[1]).sign() > 0 ? factor.args()[0] : factor;
+      const bool has_several = base.kind() == Expr::Kind::add && any_node(base, [&](const Expr& part) {
+        return depends_on(part, index) && part.kind() >= Expr::Kind::power &&
+               (part.kind() != Expr::Kind::power || !is_number(part.args()[1]) || value(part.args()[1]).sign() < 0);
+      });
+      if (has_several) return false;
+    }
+    const bool has_unit_step = sum.expr.args()[3].node().leaves <= 2 && sum.expr.args()[3].kind() != Expr::Kind::multiply &&
+                               !depends_on(sum.expr.args()[2], convert_.settings().var);
+    std::set<int> orbits;
+    for (const auto& [monomial, c] : sum.summand) {
+      const Fraction own = c / writer_.products().printed_form(monomial.product);
+      for (const auto& [orbit, places] : ring_.orbits().factor(own.den())) orbits.insert(orbit);
+    }
+    if (is_rational_function(sum.summand) &&
+        std::ranges::any_of(orbits, [&](int orbit) { return ring_.orbits().has_root(orbit); })) {
+      return false;  // Harmonic numbers read better.
+    }
+    return orbits.size() <= 1 || !has_unit_step;
+  }
+
+  std::set<SumId> closure(const Element& f) {
+    std::set<SumId> all;
+    for (std::vector<SumId> open = sums_in(f); !open.empty();) {
+      const SumId t = open.back();
+      open.pop_back();
+      if (!all.insert(t).second) continue;
+      std::ranges::copy(sums_in(writer_.in_basis(ring_.sum(t).summand)), std::back_inserter(open));
+    }
+    return all;
+  }
+
+  /// First the number of sums, then how long they are, then the number of terms.
+  std::array<std::size_t, 3> cost() {
+    const Element f = writer_.in_basis(f_);
+    std::size_t length = 0;
+    for (const SumId t : sums_in(f)) {
+      length += !writer_.is_settled(t) && writer_.as_harmonic(t) ? 0 : reading_cost(writer_.written(t));
+    }
+    return {closure(f).size(), length, f.size()};
+  }
+
+  long inner_degree(const Element& summand) {
+    long most = 0;
+    for (const auto& [monomial, c] : summand) {
+      long own = 0;
+      for (const auto& [t, exponent] : monomial.sums) {
+        own += ring_.sum(t).depth == ring_.depth(summand) ? exponent : 0;
+      }
+      most = std::max(most, own);
+    }
+    return most;
+  }
+
+  /// The user's own text, unless the ring knows a better one.
+  std::optional<Expr> form_of(const Written& sum) {
+    const Expr verbatim = tidy_arguments(convert_.constants(), sum.expr);
+    if (!is_call(sum.expr, "sum")) return verbatim;
+    const Expr rewritten = from_summand(sum);
+    std::vector<Expr> forms;
+    if (sum.value.from < sum.start && ring_.value(sum.value.element, sum.start - 1).is_zero()) {
+      forms.push_back(rewritten);
+    }
+    if (nesting_depth(verbatim) <= nesting_depth(rewritten)) forms.push_back(verbatim);
+    return forms.empty() ? std::nullopt : std::optional(shortest(forms));
+  }
+
+  /// Takes the sum into the basis if the answer gets better by it. Says whether it tried.
+  bool offer(Written sum) {
+    const Element value = writer_.in_basis(sum.value.element);
+    const auto own = sums_in(value);
+    if (own.empty() || value == generator(own[0])) return false;
+    const std::set<SumId> needed = closure(writer_.in_basis(f_));
+    const int depth = ring_.depth(sum.summand) + 1;
+    std::optional<SumId> best;
+    std::optional<std::array<std::size_t, 3>> lowest;
+    for (auto t = own.rbegin(); t != own.rend(); ++t) {
+      if (writer_.is_settled(*t) || !needed.contains(*t) || !is_linear_in(value, *t) ||
+          ring_.sum(*t).depth < depth ||
+          (style_.least_degree && inner_degree(sum.summand) > inner_degree(ring_.sum(*t).summand))) {
+        continue;
+      }
+      if (!lowest) {
+        const auto form = form_of(sum);
+        if (!form) return true;
+        sum.expr = *form;
+        sum.value.element = value;
+        lowest = cost();
+      }
+      writer_.exchange(*t, sum);
+      if (const auto now = cost(); now < *lowest) std::tie(best, lowest) = std::pair(*t, now);
+      writer_.undo_exchange(*t);
+    }
+    if (best) writer_.exchange(*best, sum);
+    return lowest.has_value();
+  }
+
+  ElementWriter& writer_;
+  Converter& convert_;
+  Ring& ring_;
+  const Element& f_;
+  const SumStyle& style_;
+};
+
+}  // namespace
+
+bool is_linear_in(const Element& value, SumId t) {
+  return degree(value, t) == 1 && as_constant(coefficient(value, t, 1)).has_value();
+}
+
+void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style) {
+  if (sums_in(f).empty()) return;
+  Chooser chooser(writer, f, style);
+  const auto& features = writer.converter().features();
+  chooser.offer_written_sums();
+  if (style.polygamma) {
+    chooser.use_polygamma();
+  } else if (!features.harmonic_sum) {
+    chooser.offer_harmonic_multiples();
+  }
+  if (!style.split_sums) chooser.merge([](SumId) { return 0; });
+  if (features.harmonic_sum) use_harmonic_sums(writer, f);
+  // Conjugate powers of algebraic numbers must meet in one summand to get their name back.
+  if (features.fibonacci || features.periodic_sign) {
+    Ring& ring = writer.converter().ring();
+    chooser.merge([&](SumId t) -> std::optional<int> {
+      const ProductId m = ring.sum(t).summand.begin()->first.product;
+      return ring.products().form(m).constant.num().has_algebraic() ? std::optional(0) : std::nullopt;
+    });
+  }
+}
+
+std::vector<SumId> keep_written_sums(ElementWriter& writer) {
+  std::vector<SumId> shown;
+  for (Written sum : std::vector(writer.converter().sums())) {
+    const auto own = sums_in(sum.value.element);
+    if (own.size() != 1 || writer.is_settled(own[0]) ||
+        !as_constant(sum.value.element - generator(own[0]))) {
+      continue;
+    }
+    sum.expr = tidy_arguments(writer.converter().constants(), sum.expr);
+    shown.push_back(writer.exchange(own[0], sum));
+  }
+  return shown;
+}
+
+}  // namespace pisigma

@@ -1,0 +1,35 @@
+#pragma once
+
+// The operations that `Tower` shares with the free functions.
+
+#include "reduce/operations/input.hpp"
+
+namespace pisigma {
+
+/// A ground field and the sums and products over it, exactly as given.
+struct GivenTower {
+  std::string var;
+  std::vector<Expr> bases;
+  std::vector<Expr> generators;
+
+  [[nodiscard]] RingSettings settings() const {
+    RingSettings result{var};
+    result.chosen_bases = bases;
+    return result;
+  }
+  /// Everything whose parameters the ring needs.
+  [[nodiscard]] std::vector<Expr> with(std::vector<Expr> more) const {
+    more.insert(more.end(), bases.begin(), bases.end());
+    more.insert(more.end(), generators.begin(), generators.end());
+    return more;
+  }
+};
+
+[[nodiscard]] TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& terms, Solver solver);
+[[nodiscard]] ExtensionResult extension_of(const GivenTower& tower, const Expr& candidate);
+[[nodiscard]] TowerResult describe(const GivenTower& tower);
+
+/// The products in these elements and in the summands of the ring, in the order of their creation.
+[[nodiscard]] std::vector<ProductId> products_in(Ring& ring, const std::vector<Converted>& elements);
+
+}  // namespace pisigma

@@ -1,0 +1,261 @@
+#include "reduce/to_ring/converter.hpp"
+
+#include <algorithm>
+
+#include "reduce/evaluation/fraction_writer.hpp"
+
+namespace pisigma {
+
+using Kind = Expr::Kind;
+
+void refuse(const Expr& e, const std::string& why) {
+  fail(ErrorCode::unsupported, quote(e) + " is not supported: " + why);
+}
+
+void Converted::inherit(const Converted& part) {
+  from = std::max(from, part.from);
+  poles.insert(part.poles.begin(), part.poles.end());
+}
+
+long Converted::safe_from() const { return poles.empty() ? from : std::max(from, *poles.rbegin() + 1); }
+
+Converter::Converter(Constants& constants, RingSettings settings)
+    : constants_(constants),
+      settings_(std::move(settings)),
+      var_(symbol(settings_.var)),
+      algebraics_(constants.variables().algebraics().size()),
+      evaluate_(constants),
+      ring_(constants.variables(), constants.factorizer(), settings_.bases,
+            [this](int sequence, long k) {
+              return value_at(sequences_[static_cast<std::size_t>(sequence)].at_var, k);
+            }),
+      reduction_(ring_, settings_.reduction) {
+  constants.define(ring_.field().index(), {var_});
+  for (Variable x : ring_.field().levels()) {
+    if (x == ring_.field().index()) continue;
+    const Fraction& base = ring_.field().base_of(x);
+    constants.define(x, {pow(write(constants, base), var_), Constants::Power{base, index()}});
+  }
+  constants.name_generic = [this](Variable v) { return name_generic(v); };
+}
+
+Converted Converter::operator()(const Expr& e) {
+  if (is_number(e)) return {element(value(e))};
+  if (e == var_) return {element(index())};
+  const bool is_worth_keeping = e.kind() == Kind::call || e.kind() == Kind::power;
+  if (!is_worth_keeping || (outermost && nesting_ == 0 && is_call(e, "sum"))) return convert(e);
+  if (const auto found = known_.find(e); found != known_.end()) return found->second;
+  return known_.emplace(e, convert(e)).first->second;
+}
+
+Converted Converter::quietly(const Expr& e) {
+  const bool was_quiet = std::exchange(is_quiet_, true);
+  try {
+    Converted result = (*this)(e);
+    is_quiet_ = was_quiet;
+    return result;
+  } catch (...) {
+    is_quiet_ = was_quiet;
+    throw;
+  }
+}
+
+void Converter::restart_if_field_grew() {
+  // What was irreducible may now split.
+  if (constants_.variables().algebraics().size() != algebraics_) throw LargerField{};
+}
+
+Fraction Converter::value_at(const Expr& e, long k) {
+  Fraction result = evaluate_(e, {{settings_.var, k}});
+  restart_if_field_grew();
+  return result;
+}
+
+Expr Converter::shifted(const Expr& e, long steps) { return substitute(e, settings_.var, var_ + steps); }
+
+Converted Converter::convert(const Expr& e) {
+  checkpoint();
+  if (!depends_on(e, settings_.var)) return constant(e);
+  Converted result;
+  switch (e.kind()) {
+    case Kind::add: {
+      std::map<Monomial, std::vector<Fraction>> terms;
+      for (const auto& arg : e.args()) {
+        Converted term = (*this)(arg);
+        result.inherit(term);
+        for (auto& [monomial, c] : term.element) terms[monomial].push_back(std::move(c));
+      }
+      for (auto& [monomial, all] : terms) accumulate(result.element, monomial, total(std::move(all)));
+      return result;
+    }
+    case Kind::multiply:
+      result.element = element(1);
+      for (const auto& arg : e.args()) {
+        const Converted factor = (*this)(arg);
+        result.inherit(factor);
+        result.element = ring_.multiply(result.element, factor.element);
+      }
+      return result;
+    case Kind::power:
+      return power(e);
+    case Kind::entry:
+      return entry(e);
+    case Kind::call:
+      return function(e);
+    default:
+      fail(ErrorCode::request, "an expression is wanted, not the relation " + quote(e));
+  }
+}
+
+Converted Converter::constant(const Expr& e) {
+  const Fraction c = value_at(e, 0);
+  if (!is_quiet_ && c.has(is_opaque)) {
+    visit(e, [&](const Expr& part) {
+      const bool is_product = part.kind() == Kind::call && !is_call(part, "sum");
+      if (!is_product || !std::ranges::includes(e.node().free, part.node().free)) return;
+      if (const auto x = evaluate_.try_value(part)) products_.push_back({part, {element(*x)}});
+    });
+  }
+  return {element(c)};
+}
+
+Converted Converter::function(const Expr& e) {
+  const std::string& name = e.node().name;
+  if (name == "sum") return sum(e, e);
+  if (name == "product") return product(e);
+  if (name == "rootsum") return rootsum(e);
+  if (name == "harmonic" || name == "harmonic_sum" || name == "polygamma") return named_sum(e);
+  if (name == "fibonacci" || name == "lucas") return fibonacci(e);
+  if (name == "double_factorial") refuse(e, "its argument must be always even or always odd");
+  if (name == "sqrt" || name == "root_of_unity") {
+    refuse(e, "its argument depends on an index, and only constants may be algebraic");
+  }
+  return hypergeometric(e, false);
+}
+
+Converted Converter::power(const Expr& e) {
+  const Expr& base = e.args()[0];
+  if (depends_on(e.args()[1], settings_.var)) return exponential(e);
+  const Fraction exponent = value_at(e.args()[1], 0);
+  if (!exponent.is_integer()) {
+    if (base.kind() == Kind::power && !depends_on(base.args()[0], settings_.var)) return exponential(e);
+    refuse(e, "a power of something that depends on an index needs an integer exponent");
+  }
+  Converted result = exponent.sign() < 0 ? reciprocal(base, e) : (*this)(base);
+  result.element = ring_.power(result.element, std::abs(small_integer(exponent)));
+  return result;
+}
+
+std::optional<Fraction> Converter::to_ground(const Converted& e) {
+  if (auto c = as_ground(e.element)) return c;
+  LargerField larger;
+  for (const auto& [monomial, c] : e.element) {
+    const auto& form = ring_.products().form(monomial.product);
+    if (!monomial.sums.empty() || !form.exponents.empty()) return std::nullopt;
+    larger.bases.push_back(form.constant);
+  }
+  throw larger;
+}
+
+Converted Converter::reciprocal(const Expr& e, const Expr& whole) {
+  if (!depends_on(e, settings_.var)) return constant(pow(e, -1));
+  if (is_call(e, "gamma") || is_call(e, "factorial")) return hypergeometric(e, true);
+  if (e.kind() == Kind::multiply) {
+    Converted result{element(1)};
+    for (const auto& arg : e.args()) {
+      const Converted factor = reciprocal(arg, whole);
+      result.inherit(factor);
+      result.element = ring_.multiply(result.element, factor.element);
+    }
+    return result;
+  }
+  if (e.kind() == Kind::power && is_number(e.args()[1]) && value(e.args()[1]).is_integer() &&
+      value(e.args()[1]).sign() > 0) {
+    Converted result = reciprocal(e.args()[0], whole);
+    result.element = ring_.power(result.element, small_integer(value(e.args()[1])));
+    return result;
+  }
+  Converted result = (*this)(e);
+  if (!sums_in(result.element).empty()) {
+    refuse(whole, "a sum in a denominator is outside the RΠΣ-rings");
+  }
+  std::optional<Element> inverse;
+  try {
+    inverse = ring_.inverse(result.element);
+  } catch (const DivisionByZero&) {
+    fail(ErrorCode::pole, "division by " + quote(e) + ", which is zero for " +
+                              (result.element.empty() ? "all large" : "infinitely many") +
+                              " values of the index");
+  }
+  if (!inverse) {
+    const Monomial first = result.element.begin()->first;
+    to_ground({ring_.multiply(result.element, *ring_.inverse(element(1, first)))});
+    refuse(whole, "a denominator must be a rational function times products");
+  }
+  for (const auto& [monomial, c] : *inverse) {
+    if (has_variable(c.den(), is_generic) && !settings_.reduction.free_field) throw LargerField{{}, true};
+    features_.index_below = features_.index_below || c.den().has(ring_.field().index());
+    for (const long pole : ring_.field().integer_roots(c.den())) result.poles.insert(pole);
+  }
+  result.element = std::move(*inverse);
+  return result;
+}
+
+Fraction Converter::polynomial_in_index(const Expr& e, const Expr& whole) {
+  const auto c = as_ground(quietly(e).element);
+  const auto is_other = [&](Variable v) { return is_moving(v) && v != ring_.field().index(); };
+  if (!c || c->has(is_other) || c->den().has(ring_.field().index())) {
+    refuse(whole, quote(e) + " must be a polynomial in the index");
+  }
+  return *c;
+}
+
+Converter::Affine Converter::affine(const Expr& e, const Expr& whole) {
+  Coefficients all = coefficients(polynomial_in_index(e, whole), ring_.field().index());
+  all.resize(std::max<std::size_t>(all.size(), 2));
+  if (all.size() > 2 || !all[1].is_integer()) {
+    refuse(whole, quote(e) + " must be an integer times the index, plus a constant");
+  }
+  const long slope = small_integer(all[1]);
+  check_degree(std::abs(static_cast<double>(slope)) * 100);
+  return {slope, all[0]};
+}
+
+Converted Converter::entry(const Expr& e) {
+  auto [slope, offset] = affine(e.args()[0], e);
+  if (slope == 0) return {element(value_at(e, 0))};
+  if (!offset.den().is_one()) refuse(e, "its index must be an integer");
+  // X[2*k] and X[2*k+1] are two independent sequences; X[2*k+2] is a shift of the first.
+  Fraction constant_term = offset;
+  for (Variable v : offset.variables()) constant_term = substitute(constant_term, v, 0);
+  const long steps = small_integer(floor(constant_term / slope));
+  offset -= Fraction(steps) * slope;
+  const auto weight = settings_.weights.find(e.name());
+  return opaque_sequence({Sequence(e.name())[write_expanded(constants_, index() * slope + offset)], {{slope, offset}}},
+                         steps, weight == settings_.weights.end() ? 0 : weight->second);
+}
+
+Converted Converter::opaque_sequence(const GenericSequence& sequence, long offset, int weight) {
+  auto found = std::ranges::find(sequences_, sequence.at_var, &GenericSequence::at_var);
+  if (found == sequences_.end()) {
+    found = sequences_.insert(found, sequence);
+    ring_.field().add_sequence(weight);
+  }
+  const auto id = static_cast<int>(found - sequences_.begin());
+  return {element(Fraction::of(ring_.field().generic({id, offset})))};
+}
+
+Expr Converter::name_generic(Variable v) {
+  const auto [id, offset] = ring_.field().entry_of(v);
+  const auto& [at_var, place] = sequences_[static_cast<std::size_t>(id)];
+  if (!place) return shifted(at_var, offset);
+  return Sequence(at_var.name())[write_expanded(constants_, (index() + offset) * place->slope + place->offset)];
+}
+
+std::vector<Expr> Converter::assumptions() {
+  std::vector<Expr> all = assumptions_;
+  for (const auto& length : evaluate_.assumptions()) all.push_back(write_expanded(constants_, length));
+  return all;
+}
+
+}  // namespace pisigma

@@ -1,0 +1,27 @@
+#pragma once
+
+// Comparisons by the plain evaluator at numbers. They back up the proofs and never replace them.
+
+#include <optional>
+
+#include "reduce/evaluation/evaluator.hpp"
+#include "reduce/validity/claim.hpp"
+
+namespace pisigma {
+
+/// Throws `internal` if the promise fails at a few points. Where binomials with a parameter below
+/// jump at negative integers, it adds the conditions that keep clear of that.
+void self_check(const Claim& claim, Validity& validity);
+
+/// A value of var at which the two sides are defined and provably differ for generic parameters.
+[[nodiscard]] std::optional<long> find_counterexample(const Identity& identity, const std::string& var,
+                                                      long from, const std::vector<Expr>& conditions);
+
+/// Throws the `pole` error of e if it has one at large values of var, for generic parameters.
+void require_defined(const Expr& e, const std::string& var, long from);
+
+/// Makes the constrained sequences solve their constraints, from their entries at `anchor`.
+void obey(Evaluator& evaluate, const std::vector<Constraint>& constraints, const std::string& var,
+          long anchor, const Bindings& parameters = {});
+
+}  // namespace pisigma

@@ -1,0 +1,67 @@
+#include "telescoping/higher_order/dalembert.hpp"
+
+#include "telescoping/higher_order/rational_solutions.hpp"
+#include "telescoping/higher_order/van_hoeij.hpp"
+
+namespace pisigma {
+namespace {
+
+/// For an operator without hypergeometric solutions. It is injective on each product, so a
+/// solution has the leading monomial of the right side, and that coefficient is unique.
+std::optional<Element> solve_in_ring(Ring& ring, const Operator& op, Element right) {
+  if (op.size() == 1) return right * op[0].inverse();
+  Element solution;
+  while (!right.empty()) {
+    const auto [monomial, c] = *right.rbegin();
+    const Operator own = twisted(ring.field(), op, ring.field().shift(ring.products().quotient(monomial.product)));
+    std::vector<Fraction> all = own;
+    all.push_back(c);
+    Variable x = variable_of(ring.field(), all);
+    if (x == nullptr) return std::nullopt;
+    const auto found = rational_solutions(ring, own, {c}, x);
+    if (found.empty() || found.back().c.empty()) return std::nullopt;
+    const Element term = element(found.back().g, monomial);
+    right = std::move(right) - apply(ring, op, term);
+    solution = std::move(solution) + term;
+  }
+  return solution;
+}
+
+}  // namespace
+
+DAlembertSolutions dalembert_solutions(Ring& ring, Operator op, const Element& right,
+                                       const std::function<Element(const Element&)>& antidifference) {
+  GroundField& field = ring.field();
+  DAlembertSolutions result;
+  std::vector<Fraction> quotients;
+  while (op.size() > 1) {
+    std::optional<Fraction> quotient = -op[0] / op.back();
+    if (op.size() > 2) {
+      Variable x = variable_of(field, op);
+      result.was_searched = x != nullptr;
+      if (x == nullptr) break;
+      auto search = hypergeometric_solution(ring, op, x);
+      quotient = search.quotient;
+      if (!quotient) result.unsplit = std::move(search.unsplit);
+    }
+    if (!quotient) break;
+    op = right_quotient(field, op, *quotient);
+    quotients.push_back(*quotient);
+  }
+  result.particular = solve_in_ring(ring, op, right);
+  result.unsolved = std::move(op);
+  // Each factor σ - r is undone by y = h*g, where σ(h) = r*h and Δg = z/σ(h).
+  for (auto r = quotients.rbegin(); r != quotients.rend(); ++r) {
+    const Element h = element(ring.products().with_quotient(field.shift(*r, -1)));
+    const Element weight = ring.inverse(h * *r).value();
+    const auto undo = [&](Element& z) {
+      z = ring.multiply(h, antidifference(ring.shift(ring.multiply(z, weight), -1)));
+    };
+    for (auto& z : result.homogeneous) undo(z);
+    if (result.particular) undo(*result.particular);
+    result.homogeneous.insert(result.homogeneous.begin(), h);
+  }
+  return result;
+}
+
+}  // namespace pisigma
