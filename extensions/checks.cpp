@@ -54,7 +54,8 @@ std::vector<CyclicFactor> product_generators(Ring& ring, const std::vector<Produ
   for (const auto& factor : generators) {
     if (factor.order == 0) continue;
     if (std::gcd(root.order, factor.order) != 1) return generators;  // Roots of the bases.
-    root = {combinations({{1, 1}}, {root.exponents, factor.exponents})[0], root.order * factor.order};
+    root = {combinations({{1, 1}}, {root.exponents, factor.exponents})[0],
+            root.order * factor.order};
   }
   std::erase_if(generators, [](const CyclicFactor& factor) { return factor.order != 0; });
   if (root.order > 1) generators.insert(generators.begin(), root);

@@ -26,7 +26,8 @@ std::vector<SumId> sub_tower(const Ring& ring, const std::vector<SumId>& sums) {
   };
   std::ranges::for_each(sums, vertex);
   for (std::size_t i = 0; i < ids.size(); ++i) {
-    for (const SumId inner : sums_in(ring.sum(ids[i]).summand)) boost::add_edge(i, vertex(inner), graph);
+    for (const SumId inner : sums_in(ring.sum(ids[i]).summand))
+      boost::add_edge(i, vertex(inner), graph);
   }
   std::vector<Graph::vertex_descriptor> order;
   std::vector<boost::default_color_type> colors(ids.size());

@@ -9,7 +9,8 @@ Element power_of(SumId s, long exponent) { return element(1, Monomial().times(s,
 
 /// Among the most nested sums, the one of highest degree.
 SumId most_nested(Ring& ring, const Element& f) {
-  return std::ranges::max(sums_in(f), {}, [&](SumId t) { return std::tuple(ring.sum(t).depth, degree(f, t), t); });
+  return std::ranges::max(sums_in(f), {},
+                          [&](SumId t) { return std::tuple(ring.sum(t).depth, degree(f, t), t); });
 }
 
 }  // namespace
@@ -20,7 +21,8 @@ ConstraintExtractor::ConstraintExtractor(Converter& convert, std::vector<std::st
   taken_.insert(convert.settings().var);
   for (const auto& name : names_) {
     if (!taken_.insert(Sequence(name)[0].name()).second) {
-      fail(ErrorCode::request, "the name " + name + " for a constrained sequence is in use already");
+      fail(ErrorCode::request,
+           "the name " + name + " for a constrained sequence is in use already");
     }
   }
   if (names_.empty()) return;
@@ -28,15 +30,18 @@ ConstraintExtractor::ConstraintExtractor(Converter& convert, std::vector<std::st
 }
 
 /// The terms of an antidifference that account for f*s^power, if the ring has them.
-std::optional<Element> ConstraintExtractor::solve_coefficient(const Element& f, SumId s, long power, long start) {
+std::optional<Element> ConstraintExtractor::solve_coefficient(const Element& f, SumId s, long power,
+                                                              long start) {
   Ring& ring = convert_.ring();
   const Element g = convert_.antidifference(f, start);
   const Element lower = coefficient(g, s, 0);
   const auto multiple = as_constant(coefficient(g, s, 1));
-  if (degree(g, s) > 1 || !multiple || ring.depth(lower) > std::max(ring.depth(f), ring.sum(s).depth - 1)) {
+  if (degree(g, s) > 1 || !multiple ||
+      ring.depth(lower) > std::max(ring.depth(f), ring.sum(s).depth - 1)) {
     return std::nullopt;
   }
-  return ring.multiply(lower, power_of(s, power)) + power_of(s, power + 1) * (*multiple / (power + 1));
+  return ring.multiply(lower, power_of(s, power)) +
+         power_of(s, power + 1) * (*multiple / (power + 1));
 }
 
 Element ConstraintExtractor::antidifference(Element f, long start) {
@@ -54,16 +59,20 @@ Element ConstraintExtractor::antidifference(Element f, long start) {
         g = std::move(g) + *terms;
         // The next constant is added to this solution, so it takes the same leading coefficient.
         const Element solution = ring.shift(coefficient(*terms, s, power), -1);
-        scale = solution.empty() ? 1 : rational_content(leading_coefficient(solution.rbegin()->second, is_moving));
+        scale = solution.empty()
+                    ? 1
+                    : rational_content(leading_coefficient(solution.rbegin()->second, is_moving));
         continue;
       }
       ran_out_ = differences_.size() == names_.size();
       if (ran_out_) break;
       constants_.push_back(*taken_.insert(fresh_name("c", taken_)).first);
-      const Element constant_term = power_of(s, power + 1) * (scale * convert_.constants().parameter(constants_.back()));
+      const Element constant_term =
+          power_of(s, power + 1) * (scale * convert_.constants().parameter(constants_.back()));
       f = std::move(f) - ring.difference(constant_term);
       const Element difference = coefficient(f, s, power);
-      const Element y = convert_.quietly(Sequence(names_[differences_.size()])[convert_.var()]).element * scale;
+      const Element y =
+          convert_.quietly(Sequence(names_[differences_.size()])[convert_.var()]).element * scale;
       differences_.push_back(ring.shift(difference * scale.inverse()));
       // ∇(y*s^power), with the constraint in the place of ∇y.
       f = std::move(f) - ring.multiply(difference, ring.shift(power_of(s, power), -1)) -
@@ -79,7 +88,8 @@ Element ConstraintExtractor::antidifference(Element f, long start) {
 
 std::vector<Constraint> ConstraintExtractor::constraints(ElementWriter& writer) const {
   std::vector<Constraint> all;
-  for (const auto& difference : differences_) all.push_back({names_[all.size()], writer.write(difference)});
+  for (const auto& difference : differences_)
+    all.push_back({names_[all.size()], writer.write(difference)});
   return all;
 }
 

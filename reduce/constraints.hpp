@@ -16,7 +16,8 @@ namespace pisigma {
 class ConstraintExtractor {
  public:
   /// Throws `request` if one of the names for new sequences is taken.
-  ConstraintExtractor(Converter& convert, std::vector<std::string> names, std::set<std::string> taken);
+  ConstraintExtractor(Converter& convert, std::vector<std::string> names,
+                      std::set<std::string> taken);
   ConstraintExtractor(const ConstraintExtractor&) = delete;
   ConstraintExtractor& operator=(const ConstraintExtractor&) = delete;
   ~ConstraintExtractor() { convert_.outermost = nullptr; }

@@ -13,9 +13,13 @@ void explain_tower(Workspace& workspace, const Element& value, std::vector<Step>
   Ring& ring = workspace.ring();
   const std::string& var = workspace.convert.settings().var;
   Step ground{"Work over the rational functions in", {}};
-  for (Variable x : ring.field().levels()) ground.formulas.push_back(workspace.constants().meaning(x).definition);
+  for (Variable x : ring.field().levels())
+    ground.formulas.push_back(workspace.constants().meaning(x).definition);
   steps.push_back(std::move(ground));
-  Step sums{"Adjoin these sums, in this order. Each passes the Σ-check, so they are algebraically independent:", {}};
+  Step sums{
+      "Adjoin these sums, in this order. Each passes the Σ-check, so they are algebraically "
+      "independent:",
+      {}};
   std::set<ProductId> products;
   for (const auto& [monomial, c] : value) products.insert(monomial.product);
   for (const SumId t : sub_tower(ring, sums_in(workspace.writer.in_basis(value)))) {
@@ -26,7 +30,8 @@ void explain_tower(Workspace& workspace, const Element& value, std::vector<Step>
   products.erase(0);
   Step adjoined{"Adjoin these products, which are linearly independent over that field:", {}};
   for (const ProductId m : products) {
-    adjoined.formulas.push_back(workspace.writer.write(element({workspace.products.printed_form(m), m})));
+    adjoined.formulas.push_back(
+        workspace.writer.write(element({workspace.products.printed_form(m), m})));
   }
   for (auto& step : {adjoined, sums}) {
     if (!step.formulas.empty()) steps.push_back(step);
@@ -49,14 +54,17 @@ void explain_reduction(Workspace& workspace, const Element& value, const Simplif
     const Expr written = rename_indices(sum.expr, var.name());
     if (certificate == written || nesting_depth(written) == 0) continue;
     steps.push_back({"Complete reduction of the next summand gives a certificate:",
-                     {equation(g[var] - g[var - 1], workspace.writer.write(sum.summand)), equation(g[var], certificate)}});
+                     {equation(g[var] - g[var - 1], workspace.writer.write(sum.summand)),
+                      equation(g[var], certificate)}});
     const long point = sum.value.from > always ? sum.value.from : 0;
-    steps.push_back({"The value at " + var.name() + " = " + std::to_string(point) + " fixes the constant of summation:",
+    steps.push_back({"The value at " + var.name() + " = " + std::to_string(point) +
+                         " fixes the constant of summation:",
                      {equation(written, g[var] + write(workspace.constants(), sum.constant))}});
   }
 }
 
-Expr applied_to(const std::string& name, const std::string& var, const std::vector<Expr>& coefficients) {
+Expr applied_to(const std::string& name, const std::string& var,
+                const std::vector<Expr>& coefficients) {
   std::vector<Expr> terms;
   for (long i = std::ssize(coefficients); i-- > 0;) {
     const Expr& c = coefficients[static_cast<std::size_t>(i)];

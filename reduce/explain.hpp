@@ -9,6 +9,7 @@ void explain_reduction(Workspace& workspace, const Element& value, const Simplif
                        std::vector<Step>& steps);
 
 /// coefficients[0]*name[var] + coefficients[1]*name[var + 1] + ...
-[[nodiscard]] Expr applied_to(const std::string& name, const std::string& var, const std::vector<Expr>& coefficients);
+[[nodiscard]] Expr applied_to(const std::string& name, const std::string& var,
+                              const std::vector<Expr>& coefficients);
 
 }  // namespace pisigma

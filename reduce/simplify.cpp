@@ -30,7 +30,9 @@ std::optional<Expr> common_offset(const Expr& e, const std::string& var) {
     const auto own = extent(part);
     if (!own) return void(std::ranges::for_each(part.args(), collect));
     const auto form = linear_form(*own, var);
-    std::vector<Expr> terms = form && form->slope == 1 && !is_definite(part, var) ? terms_of(form->offset) : std::vector<Expr>();
+    std::vector<Expr> terms = form && form->slope == 1 && !is_definite(part, var)
+                                  ? terms_of(form->offset)
+                                  : std::vector<Expr>();
     std::erase_if(terms, is_number);
     offsets.insert(add(terms));
   };
@@ -48,11 +50,14 @@ Simplified in_length(const Expr& e, const std::string& var, const Expr& offset, 
   Plan own = plan;
   own.steps = nullptr;
   const Simplified found = simplify(moved, var, own);
-  const auto back = [&](const Expr& part) { return tidy(substitute(part, var, symbol(var) + offset), var); };
+  const auto back = [&](const Expr& part) {
+    return tidy(substitute(part, var, symbol(var) + offset), var);
+  };
   Simplified result{back(found.expr)};
   std::ranges::transform(found.assumptions, std::back_inserter(result.assumptions), back);
   if (found.from > always) {
-    const long from = lowest_valid_index({var, {{moved, found.expr}}, found.from, {}, found.constraints}, std::min(found.from, -1L));
+    const long from = lowest_valid_index(
+        {var, {{moved, found.expr}}, found.from, {}, found.constraints}, std::min(found.from, -1L));
     result.assumptions.push_back(back(symbol(var) - from));
   }
   result.constants = found.constants;
@@ -93,7 +98,8 @@ Simplified close_constant_range(const Expr& range, const Plan& plan) {
   const Expr limits = range.args()[3] - range.args()[2];
   const auto length = linear_form(limits, "_");
   constexpr long many_terms = 2000;
-  if (!length || (is_number(length->offset) && (value(length->offset) - many_terms).sign() < 0)) return {range};
+  if (!length || (is_number(length->offset) && (value(length->offset) - many_terms).sign() < 0))
+    return {range};
   Simplified result;
   if (is_number(length->offset)) {
     const std::string name = fresh_name("t", names_in(range));
@@ -102,10 +108,13 @@ Simplified close_constant_range(const Expr& range, const Plan& plan) {
     const auto& upper = range.args()[3].node().free;
     const std::string name = upper.empty() ? limits.node().free[0] : upper[0];
     result = simplify(range, name, plan.inner());
-    const long from = std::max(result.safe_from(), resolve_assumptions(result.assumptions, name).from);
+    const long from =
+        std::max(result.safe_from(), resolve_assumptions(result.assumptions, name).from);
     result.assumptions = resolve_assumptions(result.assumptions, name).open;
     if (from > always) {
-      result.assumptions.push_back(symbol(name) - lowest_valid_index({name, {{range, result.expr}}, from}, std::min(from, -1L)));
+      result.assumptions.push_back(
+          symbol(name) -
+          lowest_valid_index({name, {{range, result.expr}}, from}, std::min(from, -1L)));
     }
   }
   const bool has_unnamed = any_node(result.expr, is_range);
@@ -159,7 +168,9 @@ Simplified close_inside(const Expr& range, const std::string& var, const Plan& p
   const Bounds own = resolve_assumptions(body.assumptions, a[1].name());
   long from = std::max(own.from, body.safe_from());
   const auto low = is_number(a[2]) ? value(a[2]).to_long() : std::nullopt;
-  from = from == always ? from : lowest_valid_index({a[1].name(), {{a[0], body.expr}}, from}, std::min(from, low.value_or(0)));
+  from = from == always ? from
+                        : lowest_valid_index({a[1].name(), {{a[0], body.expr}}, from},
+                                             std::min(from, low.value_or(0)));
   Expr closed = with_args(range, {body.expr, a[1], a[2], a[3]});
   Simplified result{closed, always, {}, over_range(own.open, closed)};
   if (low && *low < from) {
@@ -175,19 +186,23 @@ Simplified close_inside(const Expr& range, const std::string& var, const Plan& p
 }
 
 Simplified close_sums(const Expr& e, const std::string& var, const Plan& plan) {
-  if (!is_range(e)) return close_each(e, [&](const Expr& arg) { return close_sums(arg, var, plan); });
+  if (!is_range(e))
+    return close_each(e, [&](const Expr& arg) { return close_sums(arg, var, plan); });
   const auto length = linear_form(e.args()[3] - e.args()[2] + 1, var);
   constexpr long few_terms = 24;
   if (length && length->slope == 0 && is_number(length->offset) && is_definite(e, var) &&
       value(length->offset).is_integer() && (value(length->offset) - few_terms).sign() <= 0) {
     std::vector<Expr> terms;
-    for (long i = 0; i < small_integer(value(length->offset)); ++i) terms.push_back(term_at(e, e.args()[2] + i));
+    for (long i = 0; i < small_integer(value(length->offset)); ++i)
+      terms.push_back(term_at(e, e.args()[2] + i));
     return close_sums(is_call(e, "sum") ? add(terms) : multiply(terms), var, plan);
   }
   const Simplified inside = close_inside(e, var, plan);
   if (inside.expr == e) return close_range(e, var, plan);
   try {
-    const auto close = [&](const Expr& part) { return is_range(part) ? close_range(part, var, plan) : Simplified{part}; };
+    const auto close = [&](const Expr& part) {
+      return is_range(part) ? close_range(part, var, plan) : Simplified{part};
+    };
     Simplified result = is_range(inside.expr) ? close(inside.expr) : close_each(inside.expr, close);
     result.inherit(inside);
     return result;
@@ -199,7 +214,9 @@ Simplified close_sums(const Expr& e, const std::string& var, const Plan& plan) {
 }
 
 Simplified simplify(const Expr& e, const std::string& var, const Plan& plan) {
-  if (const auto offset = plan.anchors_symbolic_ranges || !plan.closes_sums ? std::nullopt : common_offset(e, var)) {
+  if (const auto offset = plan.anchors_symbolic_ranges || !plan.closes_sums
+                              ? std::nullopt
+                              : common_offset(e, var)) {
     Plan shifted = plan;
     shifted.anchors_symbolic_ranges = true;
     return in_length(e, var, *offset, shifted);
@@ -209,10 +226,15 @@ Simplified simplify(const Expr& e, const std::string& var, const Plan& plan) {
   if (closed.expr != e) result.from = result.safe_from();
   result.inherit(closed);
   // Sums over a symbolic range turn up among the constants of summation.
-  const auto is_new_constant = [&](const Expr& part) { return is_range(part) && !depends_on(part, var) && !part.node().free.empty(); };
-  if (plan.closes_sums && plan.closes_constants && std::ranges::any_of(terms_of(result.expr), [&](const Expr& term) {
-        return std::ranges::any_of(factors_of(term), is_new_constant);
-      }) && result.constraints.empty()) {
+  const auto is_new_constant = [&](const Expr& part) {
+    return is_range(part) && !depends_on(part, var) && !part.node().free.empty();
+  };
+  if (plan.closes_sums && plan.closes_constants &&
+      std::ranges::any_of(terms_of(result.expr),
+                          [&](const Expr& term) {
+                            return std::ranges::any_of(factors_of(term), is_new_constant);
+                          }) &&
+      result.constraints.empty()) {
     Plan again = plan;
     again.closes_constants = false;
     again.steps = nullptr;
@@ -232,7 +254,8 @@ Simplified confirm(Workspace& workspace, const Converted& input, const Expr& ans
     return term.second.has(is_opaque) || term.second.has(is_generic);
   };
   if (!difference.empty() && std::ranges::none_of(difference, is_opaque_term)) {
-    fail(ErrorCode::internal, "a self-check failed: " + quote(result.expr) + " does not read back as the ring element");
+    fail(ErrorCode::internal,
+         "a self-check failed: " + quote(result.expr) + " does not read back as the ring element");
   }
   result.from = std::max(result.from, again.from);
   for (const long pole : again.poles) {
@@ -257,7 +280,8 @@ Expr tidy(const Expr& e, const std::string& var) {
     const auto high = linear_form(a[3], var);
     if (!high || high->slope != 1 || is_number(high->offset)) return part;
     const Expr index = symbol(fresh_name("j", names_in(part)));
-    const Expr moved = with_args(part, {term_at(part, index + high->offset), index, a[2] - high->offset, symbol(var)});
+    const Expr moved = with_args(
+        part, {term_at(part, index + high->offset), index, a[2] - high->offset, symbol(var)});
     return shortest({tidy_arguments(constants, moved), part});
   };
   const Expr result = tidy_arguments(constants, e);

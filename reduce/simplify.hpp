@@ -22,11 +22,11 @@ struct Plan {
   int max_order = 6;
   long reach = ReductionOptions().reach;
   Letters letters = Letters::readable;
-  /// Where limits such as m..n are anchored at a number, which assumes that the range is long enough
-  /// there. Otherwise each such sum is closed on its own, and what is left of it is opaque.
+  /// Where limits such as m..n are anchored at a number, which assumes that the range is long
+  /// enough there. Otherwise each such sum is closed on its own, and what is left of it is opaque.
   bool anchors_symbolic_ranges = false;
-  bool closes_sums = true;       ///< Whether to look for closed forms of definite sums,
-  bool closes_constants = true;  ///< and of sums among the constants of summation.
+  bool closes_sums = true;             ///< Whether to look for closed forms of definite sums,
+  bool closes_constants = true;        ///< and of sums among the constants of summation.
   std::vector<Step>* steps = nullptr;  ///< Where to explain, if anywhere.
   /// Hears of the recurrence of each outermost definite sum.
   std::function<void(const Expr& sum, const Recurrence&)> on_recurrence{};

@@ -15,7 +15,9 @@ RingSettings printing_with(RingSettings settings, ProductWriter* products) {
 
 /// Of q and 1/q, the one that people would write.
 Fraction upright(const Fraction& base) {
-  const auto size = [](const Polynomial& p) { return std::pair(p.total_degree(), gcd(p.content(), 0)); };
+  const auto size = [](const Polynomial& p) {
+    return std::pair(p.total_degree(), gcd(p.content(), 0));
+  };
   return size(base.num()) < size(base.den()) ? base.inverse() : base;
 }
 

@@ -22,7 +22,8 @@ class Workspace {
 };
 
 /// The free names of the expressions but `var`, sorted.
-[[nodiscard]] std::vector<std::string> parameters_of(const std::vector<Expr>& exprs, const std::string& var);
+[[nodiscard]] std::vector<std::string> parameters_of(const std::vector<Expr>& exprs,
+                                                     const std::string& var);
 
 /// Changes the settings so that the ground field has what was asked for.
 void enlarge(RingSettings& settings, const LargerField& needs, Constants& constants);

@@ -15,7 +15,8 @@ Decomposition CompleteReduction::reduce(Element f, std::optional<long> helper_st
     if (!g.is_zero()) {
       accumulate(result.summable, monomial,
                  base_.multiplier(monomial.product) * ring_.field().shift(g));
-      ring_.add_product(f, ring_.shifted_sums({monomial.sums, 0}, false), {{}, monomial.product}, g);
+      ring_.add_product(f, ring_.shifted_sums({monomial.sums, 0}, false), {{}, monomial.product},
+                        g);
       f.erase(monomial);
     }
     while (!letters.empty()) {

@@ -28,8 +28,11 @@ class Remainders {
       if (!is_opaque(v)) return false;
       const auto& meaning = workspace_.constants().meaning(v);
       const auto& bases = workspace_.ring().field().bases();
-      const auto is_of_base = [&](const Fraction& base) { return !gcd(base.num() * base.den(), meaning.power->base.num()).is_one(); };
-      return depends_on(meaning.definition, var_) && !(meaning.power && std::ranges::any_of(bases, is_of_base));
+      const auto is_of_base = [&](const Fraction& base) {
+        return !gcd(base.num() * base.den(), meaning.power->base.num()).is_one();
+      };
+      return depends_on(meaning.definition, var_) &&
+             !(meaning.power && std::ranges::any_of(bases, is_of_base));
     };
     Vector v;
     for (const auto& [coordinate, c] : remainder) {
@@ -48,27 +51,31 @@ class Remainders {
   Numbering<std::pair<Coordinate, Fraction>> numbers_;
 };
 
-/// Abramov's criterion: a pole that no shift of var brings back to its own class is never cancelled.
+/// Abramov's criterion: a pole that no shift of var brings back to its own class is never
+/// cancelled.
 bool is_hopeless(Workspace& workspace, const Remainder& remainder, const std::string& var) {
   Variable n = workspace.constants().parameter(var).variables()[0];
   Variable k = workspace.ring().field().index();
   for (const auto& [coordinate, c] : remainder) {
     const Polynomial den = workspace.reduction().base().letter(coordinate.letter).den();
     for (const auto& [p, times] : workspace.constants().factorizer().over_integers(den)) {
-      if (!p.has(n) || !p.has(k) || has_variable(p, [&](Variable v) { return is_moving(v) && v != k; })) continue;
+      if (!p.has(n) || !p.has(k) ||
+          has_variable(p, [&](Variable v) { return is_moving(v) && v != k; }))
+        continue;
       // p is a polynomial in a*n + b*k exactly if it is constant along a rational direction.
       const Coefficients in_k = coefficients(p, k);
       const Fraction root = -*(in_k.end() - 2) / (in_k.back() * p.degree(k));
       const Fraction slope = substitute(root, n, Fraction::of(n) + 1) - root;
-      if (!slope.is_rational() || substitute(p.shifted(n, 1), k, Fraction::of(k) + slope) != p) return true;
+      if (!slope.is_rational() || substitute(p.shifted(n, 1), k, Fraction::of(k) + slope) != p)
+        return true;
     }
   }
   return false;
 }
 
 std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summand, long low,
-                                          const std::string& var, int max_order, bool with_certificate,
-                                          RecurrenceSearch& search) {
+                                          const std::string& var, int max_order,
+                                          bool with_certificate, RecurrenceSearch& search) {
   Converter& convert = workspace.convert;
   std::vector<Expr> shifts;
   std::vector<Converted> terms;
@@ -80,7 +87,8 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
   for (int order = 0; !dependence; ++order) {
     if (order > max_order) {
       search.code = ErrorCode::limit;
-      search.reason = "no recurrence of order up to " + std::to_string(max_order) + " was found; raise max_order to search further";
+      search.reason = "no recurrence of order up to " + std::to_string(max_order) +
+                      " was found; raise max_order to search further";
       return std::nullopt;
     }
     report_progress("creative telescoping, order " + std::to_string(order));
@@ -94,10 +102,13 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
     }
     while (!dependence && reduced.size() < terms.size()) {
       reduced.push_back(workspace.reduction().decompose(terms[reduced.size()].element));
-      dependence = span.insert(coordinates(reduced.back().remainder), static_cast<int>(reduced.size()) - 1);
+      dependence =
+          span.insert(coordinates(reduced.back().remainder), static_cast<int>(reduced.size()) - 1);
     }
     if (order == 0 && is_hopeless(workspace, reduced[0].remainder, var)) {
-      search.reason = "it has a pole that is not integer-linear, so by Abramov's criterion no telescoper exists";
+      search.reason =
+          "it has a pole that is not integer-linear, so by Abramov's criterion no telescoper "
+          "exists";
       return std::nullopt;
     }
   }
@@ -114,11 +125,13 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
     g.from = std::max(g.from, terms[place].safe_from() - 1);
   }
   keep_written_sums(workspace.writer);
-  if (with_certificate) result.certificate = workspace.writer.write(workspace.ring().shift(g.element, -1));
+  if (with_certificate)
+    result.certificate = workspace.writer.write(workspace.ring().shift(g.element, -1));
   g.from = std::max(g.from, workspace.ring().first_index(g.element));
   Fraction head = -workspace.ring().value(g.element, g.from);
   for (const auto& [i, c] : relation) {
-    head += c * convert.evaluator()(sum(shifts[static_cast<std::size_t>(i)], convert.var(), low, g.from));
+    head += c * convert.evaluator()(
+                    sum(shifts[static_cast<std::size_t>(i)], convert.var(), low, g.from));
   }
   accumulate(g.element, {}, head);
   result.partial_sum = write_and_confirm(workspace, g);
@@ -127,19 +140,21 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
 
 }  // namespace
 
-RecurrenceSearch creative_telescoping(const Expr& original, const std::string& var, const Plan& plan,
-                                      bool with_certificate) {
+RecurrenceSearch creative_telescoping(const Expr& original, const std::string& var,
+                                      const Plan& plan, bool with_certificate) {
   RecurrenceSearch search;
   const Expr range = from_fixed_start(original);
   const auto low = linear_form(range.args()[2], var);
   const auto high = linear_form(range.args()[3], var);
-  if (!low || !high || !is_number(low->offset) || !value(low->offset).is_integer() || high->slope < 0) {
+  if (!low || !high || !is_number(low->offset) || !value(low->offset).is_integer() ||
+      high->slope < 0) {
     search.reason = "its limits must be integer-linear, and its range must not shrink";
     return search;
   }
   const auto continuous = continuous_from(range, var);
   if (!continuous) {
-    search.reason = "it has a binomial with a negative top and " + var + " below, which is not continuous in " + var;
+    search.reason = "it has a binomial with a negative top and " + var +
+                    " below, which is not continuous in " + var;
     return search;
   }
   std::set<std::string> taken = names_in(range);
@@ -149,7 +164,8 @@ RecurrenceSearch creative_telescoping(const Expr& original, const std::string& v
   RingSettings settings{t};
   settings.reduction.letters = Letters::raw;
   const auto found = in_ring({summand, symbol(var)}, settings, [&](Workspace& workspace) {
-    return find_telescoper(workspace, summand, small_integer(value(low->offset)), var, plan.max_order, with_certificate, search);
+    return find_telescoper(workspace, summand, small_integer(value(low->offset)), var,
+                           plan.max_order, with_certificate, search);
   });
   if (!found) return search;
   // S(var+i) has more terms than the partial sum covers.
@@ -158,12 +174,14 @@ RecurrenceSearch creative_telescoping(const Expr& original, const std::string& v
     for (long i = 0; i < std::ssize(found->coefficients); ++i) {
       const Expr& c = found->coefficients[static_cast<std::size_t>(i)];
       for (long j = 1 - backed_off; j <= i * high->slope && c != 0; ++j) {
-        terms.push_back(c * substitute(summand, {{var, symbol(var) + i}, {t, range.args()[3] + j}}));
+        terms.push_back(c *
+                        substitute(summand, {{var, symbol(var) + i}, {t, range.args()[3] + j}}));
       }
     }
     return add(terms);
   };
-  auto rhs = at_upper_limit(found->partial_sum, t, range.args()[3], var, add_last_terms, plan.inner());
+  auto rhs =
+      at_upper_limit(found->partial_sum, t, range.args()[3], var, add_last_terms, plan.inner());
   if (!rhs) {
     search.reason = "its certificate has a pole at the upper limit that could not be avoided";
     return search;

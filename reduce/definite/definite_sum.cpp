@@ -24,15 +24,17 @@ std::optional<Simplified> unless_pole(Method method) {
   }
 }
 
-std::optional<Simplified> by_recurrence(const Expr& range, const std::string& var, const Plan& plan) {
+std::optional<Simplified> by_recurrence(const Expr& range, const std::string& var,
+                                        const Plan& plan) {
   const auto recurrence = creative_telescoping(range, var, plan, false).recurrence;
   if (!recurrence) return std::nullopt;
   if (plan.on_recurrence) plan.on_recurrence(range, *recurrence);
   const std::string name = fresh_name("S", names_in(range));
   if (plan.steps != nullptr) {
-    plan.steps->push_back({"Creative telescoping gives a recurrence for the definite sum:",
-                           {equation(Sequence(name)[symbol(var)], range),
-                            equation(applied_to(name, var, recurrence->coefficients), recurrence->rhs.expr)}});
+    plan.steps->push_back(
+        {"Creative telescoping gives a recurrence for the definite sum:",
+         {equation(Sequence(name)[symbol(var)], range),
+          equation(applied_to(name, var, recurrence->coefficients), recurrence->rhs.expr)}});
   }
   if (has_definite(recurrence->rhs.expr, var)) return std::nullopt;
   const auto values = [&](Evaluator& evaluate, long n) { return evaluate(range, {{var, n}}); };
@@ -45,7 +47,8 @@ std::optional<Simplified> by_recurrence(const Expr& range, const std::string& va
 }
 
 /// Le's reflection removes what it can. What is left splits into one sum for each pole.
-std::optional<Simplified> close_rational(const Expr& range, const std::string& var, const Plan& plan) {
+std::optional<Simplified> close_rational(const Expr& range, const std::string& var,
+                                         const Plan& plan) {
   auto result = by_telescoping(reflect_poles(range, var), var, plan, true);
   if (!result) return std::nullopt;
   const std::function<Expr(const Expr&)> close = [&](const Expr& part) {
@@ -71,18 +74,22 @@ std::optional<long> continuous_from(const Expr& range, const std::string& var) {
   return bounds.fails ? std::nullopt : std::optional(bounds.from);
 }
 
-std::optional<Simplified> at_upper_limit(const Simplified& antidifference, const std::string& t, const Expr& high,
-                                         const std::string& var,
-                                         const std::function<Expr(const Expr&, long)>& complete, const Plan& plan) {
+std::optional<Simplified> at_upper_limit(const Simplified& antidifference, const std::string& t,
+                                         const Expr& high, const std::string& var,
+                                         const std::function<Expr(const Expr&, long)>& complete,
+                                         const Plan& plan) {
   constexpr long most_backed_off = 3;
   for (long backed_off = 0; backed_off <= most_backed_off; ++backed_off) {
     const Expr limit = high - backed_off;
     std::vector<Expr> assumptions = continuity_in(antidifference.expr, var);
     std::erase_if(assumptions, [&](const Expr& form) {
-      return std::ranges::any_of(form.node().free, [&](const auto& name) { return name != var && name != t; });
+      return std::ranges::any_of(form.node().free,
+                                 [&](const auto& name) { return name != var && name != t; });
     });
-    assumptions.insert(assumptions.end(), antidifference.assumptions.begin(), antidifference.assumptions.end());
-    if (antidifference.safe_from() > always) assumptions.push_back(symbol(t) - antidifference.safe_from());
+    assumptions.insert(assumptions.end(), antidifference.assumptions.begin(),
+                       antidifference.assumptions.end());
+    if (antidifference.safe_from() > always)
+      assumptions.push_back(symbol(t) - antidifference.safe_from());
     for (auto& assumption : assumptions) assumption = substitute(assumption, t, limit);
     const Bounds bounds = resolve_assumptions(assumptions, var);
     if (bounds.fails) continue;
@@ -96,8 +103,8 @@ std::optional<Simplified> at_upper_limit(const Simplified& antidifference, const
   return std::nullopt;
 }
 
-std::optional<Simplified> by_telescoping(const Expr& original, const std::string& var, const Plan& plan,
-                                         bool partial) {
+std::optional<Simplified> by_telescoping(const Expr& original, const std::string& var,
+                                         const Plan& plan, bool partial) {
   const Expr range = from_fixed_start(original);
   const auto& a = range.args();
   const auto continuous = continuous_from(range, var);
@@ -117,11 +124,14 @@ std::optional<Simplified> by_telescoping(const Expr& original, const std::string
   if (!partial && has_definite(found->expr, var)) return std::nullopt;
   Plan afterwards = plan.inner();
   afterwards.closes_sums = false;
-  auto result = at_upper_limit(*found, t, a[3], var, [&](const Expr& value, long backed_off) {
-    std::vector<Expr> parts{value};
-    for (long i = 0; i < backed_off; ++i) parts.push_back(term_at(range, a[3] - i));
-    return is_call(range, "sum") ? add(parts) : multiply(parts);
-  }, afterwards);
+  auto result = at_upper_limit(
+      *found, t, a[3], var,
+      [&](const Expr& value, long backed_off) {
+        std::vector<Expr> parts{value};
+        for (long i = 0; i < backed_off; ++i) parts.push_back(term_at(range, a[3] - i));
+        return is_call(range, "sum") ? add(parts) : multiply(parts);
+      },
+      afterwards);
   if (result) result->from = std::max(result->from, *continuous);
   return result;
 }
@@ -130,29 +140,38 @@ Simplified close_definite(const Expr& range, const std::string& var, const Plan&
   const auto length = linear_form(range.args()[3] - range.args()[2] + 1, var).value();
   const bool is_numeric = is_number(length.offset) && value(length.offset).is_integer();
   if (is_numeric && length.slope < 0) {
-    return {is_call(range, "sum") ? 0 : 1, -small_integer(floor(value(length.offset) / length.slope))};
+    return {is_call(range, "sum") ? 0 : 1,
+            -small_integer(floor(value(length.offset) / length.slope))};
   }
   const bool grows = is_numeric && length.slope > 0;
-  if (grows) require_defined(range, var, std::max(-small_integer(floor(value(length.offset) / length.slope)), 0L));
+  if (grows)
+    require_defined(range, var,
+                    std::max(-small_integer(floor(value(length.offset) / length.slope)), 0L));
   report_progress("definite sum");
   const bool is_rational = grows && is_call(range, "sum") && has_rational_summand(range, var);
   auto closed = is_rational ? close_rational(range, var, plan) : by_telescoping(range, var, plan);
   if (closed && plan.steps != nullptr) {
-    plan.steps->push_back({is_rational ? "Le's reflection and telescoping give" : "The definite sum telescopes:",
-                           {equation(range, closed->expr)}});
+    plan.steps->push_back(
+        {is_rational ? "Le's reflection and telescoping give" : "The definite sum telescopes:",
+         {equation(range, closed->expr)}});
   }
   if (closed || !grows || !is_call(range, "sum")) return closed.value_or(Simplified{range});
   closed = unless_pole([&] { return by_recurrence(range, var, plan); });
-  if (closed || range.args()[0].kind() != Expr::Kind::add) return closed.value_or(Simplified{range});
+  if (closed || range.args()[0].kind() != Expr::Kind::add)
+    return closed.value_or(Simplified{range});
   // Some of its terms may still have closed forms.
   Simplified result;
   std::vector<Expr> parts;
   std::vector<Expr> open;
-  const auto over = [&](const Expr& f) { return sum(f, range.args()[1], range.args()[2], range.args()[3]); };
+  const auto over = [&](const Expr& f) {
+    return sum(f, range.args()[1], range.args()[2], range.args()[3]);
+  };
   for (const auto& term : range.args()[0].args()) {
-    const Simplified part = is_definite(over(term), var) ? close_definite(over(term), var, plan) : Simplified{over(term)};
+    const Simplified part = is_definite(over(term), var) ? close_definite(over(term), var, plan)
+                                                         : Simplified{over(term)};
     result.inherit(part);
-    (has_definite(part.expr, var) ? open : parts).push_back(has_definite(part.expr, var) ? term : part.expr);
+    (has_definite(part.expr, var) ? open : parts)
+        .push_back(has_definite(part.expr, var) ? term : part.expr);
   }
   if (!open.empty()) parts.push_back(over(add(open)));
   result.expr = add(parts);

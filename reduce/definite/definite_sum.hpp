@@ -12,7 +12,8 @@
 namespace pisigma {
 
 /// Telescoping, then Le's method, then a recurrence and its solutions. The sum itself if all fail.
-[[nodiscard]] Simplified close_definite(const Expr& range, const std::string& var, const Plan& plan);
+[[nodiscard]] Simplified close_definite(const Expr& range, const std::string& var,
+                                        const Plan& plan);
 
 /// By indefinite summation alone. Nothing if a sum with var in its summand would be left, unless
 /// `partial` allows that.
@@ -22,8 +23,9 @@ namespace pisigma {
 /// Ties the limit `t` of `antidifference` to `high`, and simplifies what `complete` makes of that.
 /// Where it meets a pole it backs off by up to three terms, which `complete` must then supply.
 [[nodiscard]] std::optional<Simplified> at_upper_limit(
-    const Simplified& antidifference, const std::string& t, const Expr& high, const std::string& var,
-    const std::function<Expr(const Expr& value, long backed_off)>& complete, const Plan& plan);
+    const Simplified& antidifference, const std::string& t, const Expr& high,
+    const std::string& var, const std::function<Expr(const Expr& value, long backed_off)>& complete,
+    const Plan& plan);
 
 /// From where on the sum is continuous in var, for generic other parameters. Nothing if it is not.
 [[nodiscard]] std::optional<long> continuous_from(const Expr& range, const std::string& var);

@@ -10,7 +10,9 @@ namespace pisigma {
 
 bool has_rational_summand(const Expr& range, const std::string& var) {
   return !any_node(range.args()[0], [&](const Expr& part) {
-    const auto moves = [&](const Expr& e) { return depends_on(e, var) || depends_on(e, range.args()[1].name()); };
+    const auto moves = [&](const Expr& e) {
+      return depends_on(e, var) || depends_on(e, range.args()[1].name());
+    };
     if (part.kind() == Expr::Kind::power) return moves(part.args()[1]);
     return (part.kind() == Expr::Kind::call || part.kind() == Expr::Kind::entry) && moves(part);
   });
@@ -24,7 +26,9 @@ Expr reflect_poles(const Expr& range, const std::string& var) {
   return in_ring({summand}, {index.name()}, [&](Workspace& workspace) {
     Ring& ring = workspace.ring();
     Variable k = ring.field().index();
-    const auto ground = [&](const Expr& e) { return as_ground(workspace.convert(e).element).value(); };
+    const auto ground = [&](const Expr& e) {
+      return as_ground(workspace.convert(e).element).value();
+    };
     const Fraction mirror = ground(a[2] + a[3] - index);
     Variable n = workspace.constants().parameter(var).variables()[0];
     const auto parts = partial_fractions(ground(summand), k, ring.field().factorizer());

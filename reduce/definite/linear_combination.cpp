@@ -11,33 +11,38 @@ namespace pisigma {
 namespace {
 
 /// Splits factor*e into definite sums, each with its factor taken inside, and the rest.
-bool split_linear(const Expr& e, const Expr& factor, const std::string& var, std::vector<Expr>& sums,
-                  std::vector<Expr>& rest) {
+bool split_linear(const Expr& e, const Expr& factor, const std::string& var,
+                  std::vector<Expr>& sums, std::vector<Expr>& rest) {
   const auto& a = e.args();
   if (!has_definite(e, var)) {
     rest.push_back(factor * e);
     return true;
   }
   if (is_call(e, "sum")) {
-    const Expr index = depends_on(factor, a[1].name()) ? symbol(fresh_name("j", names_in(e * factor))) : a[1];
+    const Expr index =
+        depends_on(factor, a[1].name()) ? symbol(fresh_name("j", names_in(e * factor))) : a[1];
     sums.push_back(sum(factor * term_at(e, index), index, a[2], a[3]));
     return true;
   }
   if (e.kind() == Expr::Kind::add) {
-    return std::ranges::all_of(a, [&](const Expr& term) { return split_linear(term, factor, var, sums, rest); });
+    return std::ranges::all_of(
+        a, [&](const Expr& term) { return split_linear(term, factor, var, sums, rest); });
   }
   std::vector<Expr> others = a;
-  const auto definite = std::ranges::partition(others, [&](const Expr& part) { return !has_definite(part, var); });
+  const auto definite =
+      std::ranges::partition(others, [&](const Expr& part) { return !has_definite(part, var); });
   if (e.kind() != Expr::Kind::multiply || definite.size() != 1) return false;
   const Expr inner = others.back();
   others.back() = factor;
   return split_linear(inner, multiply(others), var, sums, rest);
 }
 
-RecurrenceSearch for_one_sum(const Expr& range, const std::string& var, const Plan& plan, bool with_certificate) {
+RecurrenceSearch for_one_sum(const Expr& range, const std::string& var, const Plan& plan,
+                             bool with_certificate) {
   const auto length = linear_form(range.args()[3] - range.args()[2] + 1, var);
   if (length && length->slope > 0 && is_number(length->offset)) {
-    require_defined(range, var, std::max(-small_integer(floor(value(length->offset) / length->slope)), 0L));
+    require_defined(range, var,
+                    std::max(-small_integer(floor(value(length->offset) / length->slope)), 0L));
   }
   Simplified inside = close_inside(range, var, plan);
   if (!is_call(inside.expr, "sum")) inside = {range};
@@ -53,10 +58,12 @@ class Shifts {
       : workspace_(workspace), rest_(workspace.convert(closed)) {
     for (const auto& recurrence : recurrences) {
       Part& part = parts_.emplace_back();
-      for (const auto& c : recurrence.coefficients) part.op.push_back(workspace.convert.to_ground(workspace.convert(c)).value());
+      for (const auto& c : recurrence.coefficients)
+        part.op.push_back(workspace.convert.to_ground(workspace.convert(c)).value());
       const Converted right = workspace.convert(recurrence.rhs.expr);
       rest_.inherit(right);
-      for (const long root : workspace.ring().field().integer_roots(part.op.back().num())) rest_.poles.insert(root);
+      for (const long root : workspace.ring().field().integer_roots(part.op.back().num()))
+        rest_.poles.insert(root);
       part.right = right.element;
       part.coordinates.assign(part.op.size(), 0);
       part.coordinates[0] = 1;
@@ -68,7 +75,8 @@ class Shifts {
     rest_.element = workspace_.ring().shift(rest_.element);
     for (auto& part : parts_) {
       for (auto& c : part.coordinates) c = workspace_.ring().field().shift(c);
-      std::rotate(part.coordinates.rbegin(), part.coordinates.rbegin() + 1, part.coordinates.rend());
+      std::rotate(part.coordinates.rbegin(), part.coordinates.rbegin() + 1,
+                  part.coordinates.rend());
       eliminate_top(part);
     }
   }
@@ -101,7 +109,8 @@ class Shifts {
   std::vector<Part> parts_;
 };
 
-Recurrence common_multiple(Workspace& workspace, const std::vector<Recurrence>& recurrences, const Expr& closed) {
+Recurrence common_multiple(Workspace& workspace, const std::vector<Recurrence>& recurrences,
+                           const Expr& closed) {
   Shifts shifts(workspace, recurrences, closed);
   Span span;
   std::vector<Element> rests;
@@ -127,7 +136,8 @@ Recurrence common_multiple(Workspace& workspace, const std::vector<Recurrence>& 
 
 }  // namespace
 
-RecurrenceSearch recurrence_for(const Expr& e, const std::string& var, const Plan& plan, bool with_certificate) {
+RecurrenceSearch recurrence_for(const Expr& e, const std::string& var, const Plan& plan,
+                                bool with_certificate) {
   if (is_call(e, "sum")) return for_one_sum(e, var, plan, with_certificate);
   std::vector<Expr> sums;
   std::vector<Expr> rest;
@@ -141,8 +151,9 @@ RecurrenceSearch recurrence_for(const Expr& e, const std::string& var, const Pla
     if (!search.recurrence) return search;
     recurrences.push_back(std::move(*search.recurrence));
   }
-  return {in_ring({e}, {var, Adjoining::depth_optimal},
-                  [&](Workspace& workspace) { return common_multiple(workspace, recurrences, add(rest)); })};
+  return {in_ring({e}, {var, Adjoining::depth_optimal}, [&](Workspace& workspace) {
+    return common_multiple(workspace, recurrences, add(rest));
+  })};
 }
 
 }  // namespace pisigma

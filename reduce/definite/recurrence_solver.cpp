@@ -8,7 +8,8 @@
 namespace pisigma {
 namespace {
 
-/// Extends the field by a root of p if there is a way to write one: quadratic, binomial or cyclotomic.
+/// Extends the field by a root of p if there is a way to write one: quadratic, binomial or
+/// cyclotomic.
 void adjoin_root(Constants& constants, const Coefficients& p, Variable x) {
   const long d = std::ssize(p) - 1;
   if (d == 2) {
@@ -24,7 +25,8 @@ void adjoin_root(Constants& constants, const Coefficients& p, Variable x) {
       return;
     }
   }
-  if (std::all_of(p.begin() + 1, p.end() - 1, std::mem_fn(&Fraction::is_zero))) constants.nth_root(-p[0], d);
+  if (std::all_of(p.begin() + 1, p.end() - 1, std::mem_fn(&Fraction::is_zero)))
+    constants.nth_root(-p[0], d);
 }
 
 class RecurrenceSolver {
@@ -36,14 +38,16 @@ class RecurrenceSolver {
       const Converted converted = workspace.convert.quietly(c);
       const auto ground = workspace.convert.to_ground(converted);
       if (!ground) refuse(c, "the coefficients of a recurrence must be rational functions");
-      if (ground->has(is_generic) && !workspace.convert.settings().reduction.free_field) throw LargerField{{}, true};
+      if (ground->has(is_generic) && !workspace.convert.settings().reduction.free_field)
+        throw LargerField{{}, true};
       op_.push_back(*ground);
       right.inherit(converted);
     }
     from_ = std::max({validity_.safe_from(), right.safe_from(), 0L});
     while (!op_.empty() && op_.back().is_zero()) op_.pop_back();
     if (op_.empty()) fail(ErrorCode::request, "the unknown sequence cancels from the equation");
-    for (const long root : ring_.field().integer_roots(op_.back().num())) from_ = std::max(from_, root + 1);
+    for (const long root : ring_.field().integer_roots(op_.back().num()))
+      from_ = std::max(from_, root + 1);
     // Without its first terms the recurrence is one of lower order, a few steps later.
     const long skipped = std::ranges::find_if_not(op_, &Fraction::is_zero) - op_.begin();
     op_.erase(op_.begin(), op_.begin() + skipped);
@@ -53,7 +57,9 @@ class RecurrenceSolver {
   }
 
   RecurrenceSolutions solve(const Values& values) {
-    const auto antidifference = [&](const Element& f) { return workspace_.convert.antidifference(f, 0); };
+    const auto antidifference = [&](const Element& f) {
+      return workspace_.convert.antidifference(f, 0);
+    };
     DAlembertSolutions found = dalembert_solutions(ring_, op_, right_, antidifference);
     Constants& constants = workspace_.constants();
     const std::size_t known = constants.variables().algebraics().size();
@@ -67,7 +73,8 @@ class RecurrenceSolver {
     for (const auto& y : found.homogeneous) from_ = std::max(from_, ring_.first_index(y));
     if (found.particular) from_ = std::max(from_, ring_.first_index(*found.particular));
     if (values) {
-      if (const auto y = found.particular ? fit(found, values) : std::nullopt) result.fitted = written(*y);
+      if (const auto y = found.particular ? fit(found, values) : std::nullopt)
+        result.fitted = written(*y);
       return result;
     }
     untangle(found);
@@ -79,7 +86,9 @@ class RecurrenceSolver {
  private:
   /// Where the golden ratio came out of the recurrence, the answer uses the Fibonacci numbers.
   void speak_of_fibonacci() {
-    const auto is_root_of_five = [&](Variable v) { return workspace_.constants().meaning(v).definition == call("sqrt", {5}); };
+    const auto is_root_of_five = [&](Variable v) {
+      return workspace_.constants().meaning(v).definition == call("sqrt", {5});
+    };
     const auto is_rational = [](const Fraction& c) { return !c.num().has_algebraic(); };
     if (std::ranges::any_of(workspace_.constants().variables().algebraics(), is_root_of_five) &&
         std::ranges::all_of(op_, is_rational)) {
@@ -89,16 +98,22 @@ class RecurrenceSolver {
 
   std::string shortfall(const DAlembertSolutions& found) {
     if (found.unsolved.size() == 1) return "";
-    std::string text = "found " + std::to_string(found.homogeneous.size()) + " of the " + std::to_string(op_.size() - 1) +
-                       " independent solutions of the homogeneous equation" +
-                       (found.particular ? "" : ", and no particular solution") + "; the factor of order " +
-                       std::to_string(found.unsolved.size() - 1) + " that is left ";
-    if (!found.was_searched) return text + "mixes several kinds of coefficients, and was not searched";
-    text += "has no hypergeometric solution over the field of its coefficients, so there is no other "
-            "solution in nested sums and products over that field";
+    std::string text =
+        "found " + std::to_string(found.homogeneous.size()) + " of the " +
+        std::to_string(op_.size() - 1) + " independent solutions of the homogeneous equation" +
+        (found.particular ? "" : ", and no particular solution") + "; the factor of order " +
+        std::to_string(found.unsolved.size() - 1) + " that is left ";
+    if (!found.was_searched)
+      return text + "mixes several kinds of coefficients, and was not searched";
+    text +=
+        "has no hypergeometric solution over the field of its coefficients, so there is no other "
+        "solution in nested sums and products over that field";
     if (found.unsplit.empty()) return text;
-    const Fraction z = workspace_.constants().parameter(fresh_name("z", names_in(validity_.expr + workspace_.convert.var())));
-    return text + ". The roots of " + quote(write(workspace_.constants(), from_coefficients(found.unsplit[0], z.variables()[0]))) +
+    const Fraction z = workspace_.constants().parameter(
+        fresh_name("z", names_in(validity_.expr + workspace_.convert.var())));
+    return text + ". The roots of " +
+           quote(write(workspace_.constants(),
+                       from_coefficients(found.unsplit[0], z.variables()[0]))) +
            " could give more, but cannot be written with square roots or roots of unity";
   }
 
@@ -108,12 +123,15 @@ class RecurrenceSolver {
       for (std::size_t j = 0; j < found.homogeneous.size(); ++j) {
         accumulate(columns[j], i, ring_.value(found.homogeneous[j], from_ + i));
       }
-      accumulate(columns.back(), i, values(workspace_.convert.evaluator(), from_ + i) - ring_.value(*found.particular, from_ + i));
+      accumulate(columns.back(), i,
+                 values(workspace_.convert.evaluator(), from_ + i) -
+                     ring_.value(*found.particular, from_ + i));
     }
     for (auto& relation : relations(columns)) {
       if (relation.erase(static_cast<int>(found.homogeneous.size())) == 0) continue;
       Element y = *found.particular;
-      for (const auto& [j, c] : relation) add_multiple(y, found.homogeneous[static_cast<std::size_t>(j)], -c);
+      for (const auto& [j, c] : relation)
+        add_multiple(y, found.homogeneous[static_cast<std::size_t>(j)], -c);
       return y;
     }
     return std::nullopt;
@@ -123,7 +141,9 @@ class RecurrenceSolver {
   void untangle(DAlembertSolutions& found) {
     for (auto y = found.homogeneous.begin(); y != found.homogeneous.end(); ++y) {
       const auto [monomial, c] = *y->rbegin();
-      *y = *y * leading_coefficient(c / workspace_.products.printed_form(monomial.product), is_moving).inverse();
+      *y = *y *
+           leading_coefficient(c / workspace_.products.printed_form(monomial.product), is_moving)
+               .inverse();
       const auto clear = [&, &lead = monomial](Element& other) {
         if (!other.contains(lead)) return;
         const Fraction ratio = other.at(lead) / y->at(lead);
@@ -152,8 +172,8 @@ class RecurrenceSolver {
 
 }  // namespace
 
-RecurrenceSolutions solve_recurrence(const Recurrence& recurrence, const std::string& var, const Plan& plan,
-                                     const Values& values) {
+RecurrenceSolutions solve_recurrence(const Recurrence& recurrence, const std::string& var,
+                                     const Plan& plan, const Values& values) {
   report_progress("solving a recurrence");
   std::vector<Expr> inputs = recurrence.coefficients;
   inputs.push_back(recurrence.rhs.expr);

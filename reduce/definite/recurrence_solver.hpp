@@ -18,7 +18,8 @@ using Values = std::function<Fraction(Evaluator&, long)>;
 
 /// Finds the d'Alembertian solutions. With `values` it gives only `fitted`, the combination that
 /// agrees with as many values as the order, beyond every singular point. That is then the solution.
-[[nodiscard]] RecurrenceSolutions solve_recurrence(const Recurrence& recurrence, const std::string& var,
-                                                   const Plan& plan, const Values& values);
+[[nodiscard]] RecurrenceSolutions solve_recurrence(const Recurrence& recurrence,
+                                                   const std::string& var, const Plan& plan,
+                                                   const Values& values);
 
 }  // namespace pisigma

@@ -96,7 +96,8 @@ Fraction Constants::symbolic_power(const Fraction& base, const Fraction& exponen
       return pow(Ball::of(base, precision).value(), Ball::of(exponent, precision).value());
     };
   }
-  return opaque({pow(write(*this, base), write(*this, exponent)), Power{base, exponent}}, approximate);
+  return opaque({pow(write(*this, base), write(*this, exponent)), Power{base, exponent}},
+                approximate);
 }
 
 /// For a positive base and an exponent whose values are integers, so that 6^m is 2^m*3^m.
@@ -137,7 +138,8 @@ Fraction Constants::power(const Fraction& base, const Fraction& exponent) {
                 ? symbolic_power(base, part)
                 : pow(nth_root(base, small_integer(part.den())), small_integer(part.num())));
   }
-  if (base.is_zero() || !is_polynomial_in_parameters(exponent)) return symbolic_power(base, exponent);
+  if (base.is_zero() || !is_polynomial_in_parameters(exponent))
+    return symbolic_power(base, exponent);
   // The binomial coefficients are a basis of the polynomials with integer values.
   const auto [powers, leading] = split(exponent, any_variable).front();
   Fraction basis = 1;

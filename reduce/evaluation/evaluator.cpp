@@ -17,7 +17,8 @@ using Kind = Expr::Kind;
     if (!depends_on(e, name)) continue;
     place += (place.empty() ? " at " : ", ") + name + " = " + quote(write(constants, x));
   }
-  fail(ErrorCode::pole, quote(e) + (e.kind() == Kind::call ? " has a pole" : " divides by zero") + place);
+  fail(ErrorCode::pole,
+       quote(e) + (e.kind() == Kind::call ? " has a pole" : " divides by zero") + place);
 }
 
 }  // namespace
@@ -118,7 +119,8 @@ Fraction Evaluator::fold(const Expr& e, const Bindings& at) {
   if (!(high - low).is_integer()) {
     std::map<std::string, Expr> known;
     for (const auto& [name, x] : outer) known.emplace(name, written(x));
-    const Expr closed = rename_indices(substitute(call(e.name(), {body, e.args()[1], 0, 0}), known), "");
+    const Expr closed =
+        rename_indices(substitute(call(e.name(), {body, e.args()[1], 0, 0}), known), "");
     const auto up_to = [&](const Expr& x) {
       return call(e.name(), {closed.args()[0], closed.args()[1], written(low), x});
     };
@@ -153,7 +155,8 @@ Fraction Evaluator::accumulated(const Family& family, const Fraction& low, const
   return result;
 }
 
-Fraction Evaluator::anchored(const Family& family, const Fraction& x, std::optional<Fraction> anchor) {
+Fraction Evaluator::anchored(const Family& family, const Fraction& x,
+                             std::optional<Fraction> anchor) {
   constexpr long nearby = 2000;
   auto& anchors = anchors_[family.at(symbol("_"))];
   const auto found = std::ranges::find_if(anchors, [&](const Fraction& known) {
@@ -173,7 +176,8 @@ Fraction Evaluator::anchored(const Family& family, const Fraction& x, std::optio
       return f(Ball::of(at, precision).value(), precision);
     };
   }
-  const Fraction base = constants_.opaque({family.at(written(*anchor)), {}, family.multiplies}, approximate);
+  const Fraction base =
+      constants_.opaque({family.at(written(*anchor)), {}, family.multiplies}, approximate);
   const long distance = small_integer(x - *anchor);
   std::vector<Fraction> steps;
   for (long i = std::min(distance, 0L) + 1; i <= std::max(distance, 0L); ++i) {
@@ -190,7 +194,8 @@ Fraction trace(const Fraction& f, const Fraction& p, Variable r) {
   for (std::size_t i = 0; i < derivative.size(); ++i) derivative[i] *= static_cast<long>(i);
   derivative.erase(derivative.begin());
   const Fraction reduced = remainder(
-      from_coefficients(derivative, r) * f.num() * inverse_mod(remainder(f.den(), p, r), p, r), p, r);
+      from_coefficients(derivative, r) * f.num() * inverse_mod(remainder(f.den(), p, r), p, r), p,
+      r);
   if (degree(reduced, r) != degree(p, r) - 1) return 0;
   return leading_coefficient(reduced, r) / leading_coefficient(p, r);
 }
@@ -205,9 +210,10 @@ Fraction Evaluator::rootsum(const Expr& e, const Bindings& at) {
   const auto is_of_root = [&](Variable v) {
     return v != r && depends_on(constants_.meaning(v).definition, root.name());
   };
-  if (p.den().has(r) || degree(p, r) < 1 || p.has(is_of_root) || has_variable(body.den(), is_of_root)) {
-    fail(ErrorCode::unsupported, quote(e) + " needs a polynomial, and functions of its roots in " +
-                                     "numerators only");
+  if (p.den().has(r) || degree(p, r) < 1 || p.has(is_of_root) ||
+      has_variable(body.den(), is_of_root)) {
+    fail(ErrorCode::unsupported,
+         quote(e) + " needs a polynomial, and functions of its roots in " + "numerators only");
   }
   Fraction result;
   for (const auto& [powers, c] : split(body, is_of_root)) {

@@ -13,7 +13,8 @@ bool any_variable(Variable /*v*/) { return true; }
 
 /// Larger polynomials are no easier to read in another form, and finding one takes long.
 bool is_small(const Polynomial& p) {
-  return p.length() <= 300 && p.total_degree() <= 64 && p.variables().size() <= 12 && p.bits() <= 400;
+  return p.length() <= 300 && p.total_degree() <= 64 && p.variables().size() <= 12 &&
+         p.bits() <= 400;
 }
 
 bool is_negative(const Expr& term) {
@@ -72,15 +73,16 @@ class Writer {
 
   /// Entries of sequences and the like, around which terms are best collected.
   bool is_sequence(Variable v) {
-    return is_generic(v) || (is_opaque(v) && (!constants_.meaning(v).power ||
-                                              constants_.meaning(v).power->exponent.has(is_moving)));
+    return is_generic(v) ||
+           (is_opaque(v) &&
+            (!constants_.meaning(v).power || constants_.meaning(v).power->exponent.has(is_moving)));
   }
 
   void add_partial_fractions(const Fraction& f, std::vector<Expr>& candidates) {
     if (f.den().total_degree() > 400 || (f.variables().size() > 1 && !is_small(f.num()))) return;
     const auto& variables = f.den().variables();
-    const auto parts = partial_fractions(f, *std::ranges::find_if(variables, is_moving),
-                                         constants_.factorizer());
+    const auto parts =
+        partial_fractions(f, *std::ranges::find_if(variables, is_moving), constants_.factorizer());
     const auto offer = [&](const std::vector<Fraction>& pieces) {
       std::vector<Expr> terms;
       for (const auto& piece : pieces) {
@@ -146,8 +148,9 @@ class Writer {
     const auto& power = constants_.meaning(v).power;
     if (!power) {
       to.powers[Fraction::of(v)] += exponent;
-    } else if (!power->base.is_zero() && (power->base.is_rational() || power->base.num().has_algebraic() ||
-               !has_integer_values(power->exponent))) {
+    } else if (!power->base.is_zero() &&
+               (power->base.is_rational() || power->base.num().has_algebraic() ||
+                !has_integer_values(power->exponent))) {
       to.powers[power->base] += power->exponent * exponent;
     } else if (power->base.is_zero()) {
       to.powers[Fraction::of(v)] += exponent;
@@ -228,7 +231,9 @@ class Writer {
       f.powers[-base] += node.mapped();
     };
     const auto is_power = [](Variable v) { return v->role == Role::power; };
-    const auto has_sign_power = [&] { return f.powers.contains(-1) && !f.powers.at(-1).is_rational(); };
+    const auto has_sign_power = [&] {
+      return f.powers.contains(-1) && !f.powers.at(-1).is_rational();
+    };
     const auto settle_sign = [&] {
       if (!f.powers.contains(-1)) return;
       Fraction reduced;
@@ -247,7 +252,8 @@ class Writer {
     for (const auto& [base, exponent] : f.powers) {
       if (exponent.den().is_one() && is_difference(base)) differences.push_back(base);
     }
-    const bool is_q_series = std::ranges::any_of(differences, [&](auto& b) { return b.has(is_power); });
+    const bool is_q_series =
+        std::ranges::any_of(differences, [&](auto& b) { return b.has(is_power); });
     settle_sign();
     for (const auto& base : differences) {
       const Fraction& exponent = f.powers.at(base);
@@ -269,7 +275,8 @@ class Writer {
       return product(base, {});
     }
     const bool is_variable = base.num().length() == 1 && base.num().content().is_one();
-    return is_variable ? constants_.meaning(base.variables()[0]).definition : polynomial(base.num());
+    return is_variable ? constants_.meaning(base.variables()[0]).definition
+                       : polynomial(base.num());
   }
 
   Expr assemble(Factored f, const std::vector<Expr>& extra) {
@@ -277,7 +284,8 @@ class Writer {
     f.powers.erase(1);
     for (auto entry = f.powers.begin(); entry != f.powers.end();) {
       // (1/4)^n is 1/4^n.
-      const bool is_unit_fraction = entry->first.is_rational() && gcd(entry->first.num(), 0).is_one();
+      const bool is_unit_fraction =
+          entry->first.is_rational() && gcd(entry->first.num(), 0).is_one();
       if (!is_unit_fraction || entry->first == -1 || !entry->second.den().is_one()) {
         ++entry;
         continue;
@@ -296,7 +304,8 @@ class Writer {
       const Expr written = base_expr(base);
       const bool is_below = !exponent.is_rational() && !base.is_zero() &&
                             leading_coefficient(exponent, is_moving).sign() < 0;
-      const Expr power = is_below ? pow(pow(written, argument(-exponent)), -1) : pow(written, argument(exponent));
+      const Expr power =
+          is_below ? pow(pow(written, argument(-exponent)), -1) : pow(written, argument(exponent));
       factors.emplace_back(position(written, base, exponent), power);
     }
     std::ranges::stable_sort(factors, {}, &std::pair<int, Expr>::first);
@@ -323,7 +332,9 @@ class Writer {
 
 Expr write(Constants& constants, const Fraction& f) { return Writer(constants).best(f); }
 
-Expr write_expanded(Constants& constants, const Fraction& f) { return Writer(constants).argument(f); }
+Expr write_expanded(Constants& constants, const Fraction& f) {
+  return Writer(constants).argument(f);
+}
 
 Expr write_product(Constants& constants, const Fraction& f, const std::vector<Expr>& factors) {
   return Writer(constants).product(f, factors);
@@ -340,7 +351,8 @@ std::size_t reading_cost(const Expr& e) {
 }
 
 Expr shortest(const std::vector<Expr>& candidates) {
-  return candidates.size() == 1 ? candidates[0] : *std::ranges::min_element(candidates, {}, reading_cost);
+  return candidates.size() == 1 ? candidates[0]
+                                : *std::ranges::min_element(candidates, {}, reading_cost);
 }
 
 Expr add_neatly(std::vector<Expr> terms) {

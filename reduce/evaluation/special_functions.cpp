@@ -99,7 +99,8 @@ Fraction Evaluator::qpochhammer(const Fraction& a, const Fraction& q, const Frac
 Fraction Evaluator::qbinomial(const Fraction& n, const Fraction& k, const Fraction& q) {
   if (!k.is_integer() && (n - k).is_integer()) return qbinomial(n, n - k, q);
   if (k.is_integer() && k.sign() < 0) return 0;
-  if (!k.is_integer()) return qpochhammer(q, q, n) / (qpochhammer(q, q, k) * qpochhammer(q, q, n - k));
+  if (!k.is_integer())
+    return qpochhammer(q, q, n) / (qpochhammer(q, q, k) * qpochhammer(q, q, n - k));
   return qpochhammer(constants_.power(q, n - k + 1), q, k) / qpochhammer(q, q, k);
 }
 
@@ -162,7 +163,9 @@ Fraction Evaluator::polygamma(const Fraction& order, const Fraction& x) {
   const long m = integer_argument(order, "the order of polygamma");
   if (m < 0) fail(ErrorCode::unsupported, "the order of polygamma must not be negative");
   const Fraction scale = rising(1, m) * (m % 2 == 0 ? 1 : -1);
-  const Family family{[m](const Expr& at) { return call("polygamma", {m, at}); },
+  const Family family{[m](const Expr& at) {
+                        return call("polygamma", {m, at});
+                      },
                       [&](const Fraction& at) { return scale / pow(at - 1, m + 1); }, false,
                       [m](const Ball& at, long precision) {
                         return pisigma::polygamma(Ball::of(Fraction(m), precision).value(), at);

@@ -6,7 +6,9 @@
 
 namespace pisigma {
 
-[[nodiscard]] inline bool is_range(const Expr& e) { return is_call(e, "sum") || is_call(e, "product"); }
+[[nodiscard]] inline bool is_range(const Expr& e) {
+  return is_call(e, "sum") || is_call(e, "product");
+}
 /// Whether e is a sum or product with `var` in its terms.
 [[nodiscard]] bool is_definite(const Expr& e, const std::string& var);
 [[nodiscard]] bool has_definite(const Expr& e, const std::string& var);

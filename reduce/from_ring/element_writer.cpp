@@ -45,7 +45,8 @@ std::optional<ElementWriter::Harmonic> ElementWriter::as_harmonic(SumId t) {
   if (factors.size() != 1 || factors.begin()->second > 0) return std::nullopt;
   const Fraction offset = factors.begin()->first - convert_.index();
   if (!offset.is_integer()) return std::nullopt;
-  return Harmonic{leading_coefficient(f, is_moving), small_integer(offset), -factors.begin()->second};
+  return Harmonic{leading_coefficient(f, is_moving), small_integer(offset),
+                  -factors.begin()->second};
 }
 
 void ElementWriter::name_harmonic_numbers(const Element& f) {
@@ -59,11 +60,14 @@ void ElementWriter::name_harmonic_numbers(const Element& f) {
     const Ring::Sum sum = convert_.ring().sum(t);
     const long skipped = sum.start + found->offset - 1;
     constexpr long longest_number = 12;
-    const Fraction head = skipped <= longest_number ? convert_.evaluator()(at(skipped))
-                                                    : convert_.constants().placeholder({at(skipped)});
+    const Fraction head = skipped <= longest_number
+                              ? convert_.evaluator()(at(skipped))
+                              : convert_.constants().placeholder({at(skipped)});
     const Fraction scale = found->c.inverse();
-    exchange(t, {at(convert_.var() + found->offset), {generator(t) * scale + element(head)},
-                 sum.summand * scale, sum.start});
+    exchange(t, {at(convert_.var() + found->offset),
+                 {generator(t) * scale + element(head)},
+                 sum.summand * scale,
+                 sum.start});
   }
 }
 
@@ -94,7 +98,8 @@ std::vector<Expr> ElementWriter::write_coefficient(const Element& f, const std::
   for (const auto& form : with_named_sequences(convert_, f)) {
     std::vector<Fraction> parts;
     for (auto term = form.rbegin(); term != form.rend(); ++term) {
-      std::ranges::copy(products_.write(term->second, term->first.product, from), std::back_inserter(parts));
+      std::ranges::copy(products_.write(term->second, term->first.product, from),
+                        std::back_inserter(parts));
     }
     std::vector<Expr> terms;
     std::ranges::transform(parts, std::back_inserter(terms), times_sums);
@@ -123,9 +128,10 @@ Expr ElementWriter::write(const Element& f, std::optional<long> from) {
       if (depth != other.depth || degree != other.degree) {
         return std::pair(depth, degree) > std::pair(other.depth, other.degree);
       }
-      return std::ranges::lexicographical_compare(sums, other.sums, [](const auto& a, const auto& b) {
-        return a.first != b.first ? comes_first(a.first, b.first) : a.second > b.second;
-      });
+      return std::ranges::lexicographical_compare(
+          sums, other.sums, [](const auto& a, const auto& b) {
+            return a.first != b.first ? comes_first(a.first, b.first) : a.second > b.second;
+          });
     }
     static bool comes_first(const Expr& a, const Expr& b) {
       return a.node().leaves != b.node().leaves ? a.node().leaves < b.node().leaves : a < b;

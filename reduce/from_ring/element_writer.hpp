@@ -10,7 +10,8 @@ namespace pisigma {
 /// Writes elements as expressions, in a basis of sums that the caller may change first.
 class ElementWriter {
  public:
-  ElementWriter(Converter& convert, ProductWriter& products) : convert_(convert), products_(products) {}
+  ElementWriter(Converter& convert, ProductWriter& products)
+      : convert_(convert), products_(products) {}
 
   [[nodiscard]] Expr write(const Element& f);
   /// The form is valid from that index on, as a summand must be.
@@ -20,7 +21,9 @@ class ElementWriter {
   /// f in the sums that are shown.
   [[nodiscard]] Element in_basis(Element f);
   /// Whether t has been given a form of its own, or made way for another sum.
-  [[nodiscard]] bool is_settled(SumId t) const { return shown_.contains(t) || replaced_.contains(t); }
+  [[nodiscard]] bool is_settled(SumId t) const {
+    return shown_.contains(t) || replaced_.contains(t);
+  }
   [[nodiscard]] bool is_replaced(SumId t) const { return replaced_.contains(t); }
   /// Shows `sum` in place of t. Its value, in the basis, is a constant times t plus other sums.
   /// Returns the new generator.

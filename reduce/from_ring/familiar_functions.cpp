@@ -31,7 +31,9 @@ std::vector<Expr> for_linear_factor(Converter& convert, Fraction c) {
   const Expr opposite = write_expanded(convert.constants(), -c);
   std::vector<Expr> all{pochhammer(a, k), factorial(k)};
   if (c.den().is_one()) {
-    all.push_back(c.sign() < 0 ? binomial(opposite, k) : binomial(write_expanded(convert.constants(), c + convert.index()), k));
+    all.push_back(c.sign() < 0
+                      ? binomial(opposite, k)
+                      : binomial(write_expanded(convert.constants(), c + convert.index()), k));
     all.push_back(factorial(write_expanded(convert.constants(), c + convert.index())));
   }
   return all;
@@ -62,7 +64,9 @@ std::vector<Expr> familiar_functions(Converter& convert, int orbit) {
       const Fraction base = pow(convert.ring().field().base_of(moving[0]), d);
       const Expr q = write(constants, base);
       std::vector<Expr> all{qpochhammer(write(constants, -base / c[0]), q, k)};
-      if (d == 1 && c[0].is_one()) all.insert(all.end(), {qbinomial(2 * k, k, q), qpochhammer(q, q, 2 * k), qpochhammer(q, q, k)});
+      if (d == 1 && c[0].is_one())
+        all.insert(all.end(),
+                   {qbinomial(2 * k, k, q), qpochhammer(q, q, 2 * k), qpochhammer(q, q, k)});
       return all;
     }
   }
@@ -95,8 +99,8 @@ Expr tidy_arguments(Constants& constants, const Expr& e) {
     const bool is_exponent = e.kind() == Expr::Kind::power && place == 1;
     const bool is_body = is_binder(e) && place == 0;
     const bool is_linear = arg.kind() == Expr::Kind::add && !any_node(arg, [](const Expr& part) {
-      return part.kind() == Expr::Kind::power;
-    });
+                             return part.kind() == Expr::Kind::power;
+                           });
     ++place;
     if (arg.args().empty() || !is_arithmetic(arg) ||
         !((has_arguments && !is_body) || is_exponent || is_linear)) {

@@ -13,7 +13,8 @@ namespace pisigma {
 
 /// The function with its arguments moved by one step. `exponent` is its power in the term: no
 /// neighbour merely hides a pole of the term inside gamma.
-[[nodiscard]] std::vector<Expr> neighbours(Constants& constants, const Expr& function, long exponent);
+[[nodiscard]] std::vector<Expr> neighbours(Constants& constants, const Expr& function,
+                                           long exponent);
 
 /// The same expression with rational arguments, limits and exponents in normal form.
 [[nodiscard]] Expr tidy_arguments(Constants& constants, const Expr& e);

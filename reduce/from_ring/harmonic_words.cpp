@@ -39,7 +39,8 @@ Words words_of(Converter& convert, SumId t) {
   const auto& [monomial, c] = *sum.summand.begin();
   const Fraction& sign = convert.ring().products().quotient(monomial.product);
   const long order = -degree(c, convert.ring().field().index());
-  if ((sign != 1 && sign != -1) || order < 1 || !(c * pow(convert.index(), order)).is_one()) return {};
+  if ((sign != 1 && sign != -1) || order < 1 || !(c * pow(convert.index(), order)).is_one())
+    return {};
   Words inner{{}};
   for (const auto& [s, exponent] : monomial.sums) {
     const Words factor = words_of(convert, s);

@@ -36,20 +36,25 @@ Element with_signs(Converter& convert, const Element& f) {
 class Golden {
  public:
   explicit Golden(Converter& convert)
-      : convert_(convert), root_(convert.constants().nth_root(5, 2)), phi_((1 + root_) / 2), psi_(1 - phi_) {}
+      : convert_(convert),
+        root_(convert.constants().nth_root(5, 2)),
+        phi_((1 + root_) / 2),
+        psi_(1 - phi_) {}
 
   /// With fibonacci(j*k + i) and lucas(j*k + i), each to the first power.
   Element linear(const Element& f) {
     std::map<std::pair<Monomial, long>, std::pair<Fraction, Fraction>> pairs;
     for (const auto& [monomial, c] : f) {
       const long j = exponent(monomial.product);
-      const Element rest = without(convert_, c, monomial.product, pow(j > 0 ? phi_ : psi_, std::abs(j)));
+      const Element rest =
+          without(convert_, c, monomial.product, pow(j > 0 ? phi_ : psi_, std::abs(j)));
       auto& both = pairs[{rest.begin()->first, std::abs(j)}];
       (j >= 0 ? both.first : both.second) += rest.begin()->second;
     }
     Element result;
     for (const auto& [key, both] : pairs) {
-      accumulate(result, key.first, key.second == 0 ? both.first : pair(both.first, both.second, key.second));
+      accumulate(result, key.first,
+                 key.second == 0 ? both.first : pair(both.first, both.second, key.second));
     }
     return result;
   }
@@ -65,12 +70,14 @@ class Golden {
       for (Variable x : c.variables()) {
         if (x->role != Role::power) continue;
         const long j = exponent_of(field.base_of(x));
-        if (j % 2 == 0 && field.base_of(x) == pow(phi_ / psi_, j / 2)) c = substitute(c, x, pow(p / q, j / 2));
+        if (j % 2 == 0 && field.base_of(x) == pow(phi_ / psi_, j / 2))
+          c = substitute(c, x, pow(p / q, j / 2));
       }
       const long j = exponent(monomial.product);
       Fraction part = pow(j > 0 ? phi_ : psi_, std::abs(j));
       c *= pow(j > 0 ? p : q, std::abs(j));
-      if (cassini != 0 && (convert_.ring().products().form(monomial.product).constant / part).sign() < 0) {
+      if (cassini != 0 &&
+          (convert_.ring().products().form(monomial.product).constant / part).sign() < 0) {
         c *= pow(p * q, cassini);
         part = -part;
       }
@@ -93,7 +100,8 @@ class Golden {
 
   Fraction named(const char* name, long slope, long offset) {
     Constants& constants = convert_.constants();
-    return constants.placeholder({call(name, {write_expanded(constants, convert_.index() * slope + offset)})});
+    return constants.placeholder(
+        {call(name, {write_expanded(constants, convert_.index() * slope + offset)})});
   }
 
   /// a*phi^(j*k) + b*psi^(j*k).

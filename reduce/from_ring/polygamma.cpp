@@ -7,7 +7,8 @@ namespace pisigma {
 namespace {
 
 /// The coefficients of 1/(k-r), 1/(k-r)^2, ... in the pole, at a root r of its polynomial.
-std::vector<Fraction> laurent_coefficients(const PrincipalPart& pole, Variable k, const Fraction& r) {
+std::vector<Fraction> laurent_coefficients(const PrincipalPart& pole, Variable k,
+                                           const Fraction& r) {
   const std::size_t order = pole.digits.size();
   const auto power = static_cast<long>(order);
   const auto around_root = [&](const Fraction& p) { return substitute(p, k, Fraction::of(k) + r); };
@@ -20,8 +21,9 @@ std::vector<Fraction> laurent_coefficients(const PrincipalPart& pole, Variable k
   const auto reduced = [&](const Fraction& x) {
     return minimal.is_zero() ? x : remainder(x, minimal, r.variables()[0]);
   };
-  const Fraction inverse = minimal.is_zero() ? den[0].inverse()
-                                             : inverse_mod(reduced(den[0]), minimal, r.variables()[0]);
+  const Fraction inverse = minimal.is_zero()
+                               ? den[0].inverse()
+                               : inverse_mod(reduced(den[0]), minimal, r.variables()[0]);
   for (std::size_t i = 0; i < order; ++i) {
     for (std::size_t j = 1; j <= i; ++j) num[i] -= den[j] * num[i - j];
     num[i] = reduced(num[i] * inverse);
@@ -36,7 +38,8 @@ bool is_rational_function(const Element& f) {
   return c && !c->has([](Variable v) { return is_moving(v) && v->role != Role::index; });
 }
 
-Expr polygamma_antidifference(Converter& convert, const Fraction& f, long steps, bool use_harmonic) {
+Expr polygamma_antidifference(Converter& convert, const Fraction& f, long steps,
+                              bool use_harmonic) {
   Constants& constants = convert.constants();
   Variable k = convert.ring().field().index();
   const Expr written = write(constants, f);

@@ -82,7 +82,8 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
     const bool is_unnamed = is_call(user.expr, "product");
     if (is_constant && depends_on(user.expr, convert_.settings().var)) {
       const long point = std::max(user.value.from, 0L);
-      offer(atom(tidy_arguments(convert_.constants(), substitute(user.expr, convert_.settings().var, point)),
+      offer(atom(tidy_arguments(convert_.constants(),
+                                substitute(user.expr, convert_.settings().var, point)),
                  user_cost + 1));
     } else {
       offer(atom(user.expr, user.value, is_unnamed ? 3 * familiar_cost : user_cost));
@@ -119,7 +120,8 @@ std::vector<ProductWriter::Choice> ProductWriter::choices(const Exponents& targe
     const auto [key, exponent] = *rest.rbegin();
     for (std::size_t i = 0; i < atoms.size() && used.size() < target.size() + 2; ++i) {
       const auto own = atoms[i].exponents.find(key);
-      if (used.contains(i) || own == atoms[i].exponents.end() || exponent % own->second != 0) continue;
+      if (used.contains(i) || own == atoms[i].exponents.end() || exponent % own->second != 0)
+        continue;
       const long times = used[i] = exponent / own->second;
       Exponents next = rest;
       for (const auto& [other, x] : atoms[i].exponents) {
@@ -151,7 +153,8 @@ ProductWriter::Form ProductWriter::divide_out(const Fraction& c, ProductId m, Ch
   for (const auto& [part, times] : choice) {
     const auto power = products.power(part.value.product, -times);
     const auto next = products.multiply(rest.product, power.product);
-    rest = {rest.coefficient * pow(part.value.coefficient, -times) * power.coefficient * next.coefficient,
+    rest = {rest.coefficient * pow(part.value.coefficient, -times) * power.coefficient *
+                next.coefficient,
             next.product};
   }
   return {std::move(choice), std::move(rest)};
@@ -162,7 +165,9 @@ long ProductWriter::clutter(const Fraction& c) {
   long weight = c.is_rational() ? 0 : 1;
   for (const auto& [p, times] : convert_.constants().factorizer().over_integers(c.den())) {
     const auto& variables = p.variables();
-    const auto is_power = [&](Variable v) { return convert_.constants().meaning(v).power.has_value(); };
+    const auto is_power = [&](Variable v) {
+      return convert_.constants().meaning(v).power.has_value();
+    };
     if (p.length() == 1 && is_power(variables[0])) continue;
     const auto roots = convert_.ring().field().integer_roots(p);
     const bool has_parameter = !std::ranges::all_of(variables, is_moving);
@@ -190,7 +195,8 @@ void ProductWriter::shift_arguments(Form& form, std::optional<long> from) {
             next->from > from.value_or(std::max(original.from, 0L))) {
           continue;
         }
-        const Fraction c = before * pow(original.value.coefficient / next->value.coefficient, times);
+        const Fraction c =
+            before * pow(original.value.coefficient / next->value.coefficient, times);
         if (score(c, *next) >= score(form.rest.coefficient, part)) continue;
         form.rest.coefficient = c;
         part = *next;
@@ -205,7 +211,8 @@ Fraction ProductWriter::assemble(const Form& form) {
   Ring& ring = convert_.ring();
   const Fraction k = convert_.index();
   const auto power = [&](const Fraction& base, const Fraction& exponent) {
-    const Expr definition = pow(pisigma::write(constants, base), pisigma::write(constants, exponent));
+    const Expr definition =
+        pow(pisigma::write(constants, base), pisigma::write(constants, exponent));
     return constants.placeholder({definition, Constants::Power{base, exponent}});
   };
   Fraction result = form.rest.coefficient;
@@ -216,7 +223,8 @@ Fraction ProductWriter::assemble(const Form& form) {
     Variable x = ring.orbits().representative(orbit).variables()[0];
     result *= pow(power(ring.field().base_of(x), k * (k + 1) / 2), exponent);
   }
-  for (const auto& [part, times] : form.atoms) result *= pow(constants.placeholder({part.expr}), times);
+  for (const auto& [part, times] : form.atoms)
+    result *= pow(constants.placeholder({part.expr}), times);
   return result;
 }
 
@@ -235,7 +243,8 @@ Fraction ProductWriter::write_term(const Fraction& c, ProductId m, std::optional
   return best.value().second;
 }
 
-std::vector<Fraction> ProductWriter::write(const Fraction& c, ProductId m, std::optional<long> from) {
+std::vector<Fraction> ProductWriter::write(const Fraction& c, ProductId m,
+                                           std::optional<long> from) {
   const auto is_product = [&](Variable v) { return is_product_constant(v); };
   if (m == 0 && !c.has(is_product)) return {c};
   if (c.den().split(is_product).size() > 1) return {write_term(c, m, from)};

@@ -14,7 +14,8 @@ class ProductWriter {
 
   /// The terms of c*m, in which the named products are variables. The form is valid from
   /// the index `from` on; with no bound, it may start a step later than the user's functions do.
-  [[nodiscard]] std::vector<Fraction> write(const Fraction& c, ProductId m, std::optional<long> from);
+  [[nodiscard]] std::vector<Fraction> write(const Fraction& c, ProductId m,
+                                            std::optional<long> from);
   /// The factor that turns m into the product of functions that `write` prefers for it.
   [[nodiscard]] Fraction printed_form(ProductId m);
 

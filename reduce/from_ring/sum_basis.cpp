@@ -14,7 +14,11 @@ namespace {
 class Chooser {
  public:
   Chooser(ElementWriter& writer, const Element& f, const SumStyle& style)
-      : writer_(writer), convert_(writer.converter()), ring_(convert_.ring()), f_(f), style_(style) {}
+      : writer_(writer),
+        convert_(writer.converter()),
+        ring_(convert_.ring()),
+        f_(f),
+        style_(style) {}
 
   void offer_written_sums() {
     // Each trial costs a pass over the answer.
@@ -31,7 +35,8 @@ class Chooser {
     for (const SumId t : sums_in(writer_.in_basis(f_))) {
       const Element summand = ring_.sum(t).summand;
       if (writer_.is_settled(t) || !is_rational_function(summand)) continue;
-      const auto factors = convert_.constants().factorizer().factor(summand.begin()->second, is_moving);
+      const auto factors =
+          convert_.constants().factorizer().factor(summand.begin()->second, is_moving);
       if (factors.size() != 1 || !(2 * (factors.begin()->first - convert_.index())).is_integer() ||
           writer_.as_harmonic(t)) {
         continue;
@@ -39,7 +44,8 @@ class Chooser {
       const long order = -factors.begin()->second;
       const Expr doubled = harmonic(2 * convert_.var(), order);
       const Fraction k = convert_.index();
-      offer({doubled, convert_.quietly(doubled), element(pow(2 * k, -order) + pow(2 * k - 1, -order)), 1});
+      offer({doubled, convert_.quietly(doubled),
+             element(pow(2 * k, -order) + pow(2 * k - 1, -order)), 1});
     }
   }
 
@@ -61,7 +67,8 @@ class Chooser {
     for (const auto& [key, members] : groups) {
       if (members.size() < 2) continue;
       Written merged{{}, {}, {}, always};
-      for (const auto& [t, scale] : members) merged.start = std::max(merged.start, ring_.sum(t).start);
+      for (const auto& [t, scale] : members)
+        merged.start = std::max(merged.start, ring_.sum(t).start);
       for (const auto& [t, scale] : members) {
         add_multiple(merged.summand, ring_.sum(t).summand, scale);
         add_multiple(merged.value.element, generator(t), scale);
@@ -99,34 +106,41 @@ class Chooser {
     const Fraction scale = is_number(factors[0]) ? value(factors[0]).inverse() : 1;
     sum.expr = polygamma_antidifference(convert_, f * scale);
     const Expr head = substitute(sum.expr, convert_.settings().var, sum.start - 1);
-    sum.value.element = sum.value.element * scale + element(constants.placeholder({tidy_arguments(constants, head)}));
+    sum.value.element = sum.value.element * scale +
+                        element(constants.placeholder({tidy_arguments(constants, head)}));
     sum.summand = sum.summand * scale;
     writer_.exchange(t, sum);
   }
 
   Expr from_summand(const Written& sum) {
-    return pisigma::sum(writer_.write(sum.summand, sum.start), convert_.var(), sum.start, convert_.var());
+    return pisigma::sum(writer_.write(sum.summand, sum.start), convert_.var(), sum.start,
+                        convert_.var());
   }
 
   /// One product of factors with one class of poles, as against a sum of several such.
   bool is_simple(const Written& sum) {
     const auto& features = convert_.features();
     if (!is_call(sum.expr, "sum")) {
-      return !style_.polygamma && (is_call(sum.expr, "harmonic") || is_call(sum.expr, "harmonic_sum"));
+      return !style_.polygamma &&
+             (is_call(sum.expr, "harmonic") || is_call(sum.expr, "harmonic_sum"));
     }
-    if (!style_.prefer_written || (style_.polygamma && is_rational_function(sum.summand))) return false;
+    if (!style_.prefer_written || (style_.polygamma && is_rational_function(sum.summand)))
+      return false;
     if (!style_.split_sums || features.fibonacci || features.periodic_sign) return true;
     const std::string index = sum.expr.args()[1].name();
     for (const auto& factor : factors_of(sum.expr.args()[0])) {
       const bool is_power = factor.kind() == Expr::Kind::power && is_number(factor.args()[1]);
       const Expr& base = is_power && value(factor.args()[1]).sign() > 0 ? factor.args()[0] : factor;
-      const bool has_several = base.kind() == Expr::Kind::add && any_node(base, [&](const Expr& part) {
-        return depends_on(part, index) && part.kind() >= Expr::Kind::power &&
-               (part.kind() != Expr::Kind::power || !is_number(part.args()[1]) || value(part.args()[1]).sign() < 0);
-      });
+      const bool has_several =
+          base.kind() == Expr::Kind::add && any_node(base, [&](const Expr& part) {
+            return depends_on(part, index) && part.kind() >= Expr::Kind::power &&
+                   (part.kind() != Expr::Kind::power || !is_number(part.args()[1]) ||
+                    value(part.args()[1]).sign() < 0);
+          });
       if (has_several) return false;
     }
-    const bool has_unit_step = sum.expr.args()[3].node().leaves <= 2 && sum.expr.args()[3].kind() != Expr::Kind::multiply &&
+    const bool has_unit_step = sum.expr.args()[3].node().leaves <= 2 &&
+                               sum.expr.args()[3].kind() != Expr::Kind::multiply &&
                                !depends_on(sum.expr.args()[2], convert_.settings().var);
     std::set<int> orbits;
     for (const auto& [monomial, c] : sum.summand) {
@@ -156,7 +170,8 @@ class Chooser {
     const Element f = writer_.in_basis(f_);
     std::size_t length = 0;
     for (const SumId t : sums_in(f)) {
-      length += !writer_.is_settled(t) && writer_.as_harmonic(t) ? 0 : reading_cost(writer_.written(t));
+      length +=
+          !writer_.is_settled(t) && writer_.as_harmonic(t) ? 0 : reading_cost(writer_.written(t));
     }
     return {closure(f).size(), length, f.size()};
   }
@@ -198,7 +213,8 @@ class Chooser {
     for (auto t = own.rbegin(); t != own.rend(); ++t) {
       if (writer_.is_settled(*t) || !needed.contains(*t) || !is_linear_in(value, *t) ||
           ring_.sum(*t).depth < depth ||
-          (style_.least_degree && inner_degree(sum.summand) > inner_degree(ring_.sum(*t).summand))) {
+          (style_.least_degree &&
+           inner_degree(sum.summand) > inner_degree(ring_.sum(*t).summand))) {
         continue;
       }
       if (!lowest) {
@@ -246,7 +262,8 @@ void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style)
     Ring& ring = writer.converter().ring();
     chooser.merge([&](SumId t) -> std::optional<int> {
       const ProductId m = ring.sum(t).summand.begin()->first.product;
-      return ring.products().form(m).constant.num().has_algebraic() ? std::optional(0) : std::nullopt;
+      return ring.products().form(m).constant.num().has_algebraic() ? std::optional(0)
+                                                                    : std::nullopt;
     });
   }
 }

@@ -39,9 +39,12 @@ Substitution checked(const Substitution& values, const Expr& input) {
     if (entry.kind() != Expr::Kind::entry || entry.args()[0].kind() != Expr::Kind::symbol) {
       fail(ErrorCode::request, "substitute needs entries such as X[k], not " + quote(entry));
     }
-    const auto is_entry = [&, name = entry.name()](const Expr& part) { return part.kind() == Expr::Kind::entry && part.name() == name; };
+    const auto is_entry = [&, name = entry.name()](const Expr& part) {
+      return part.kind() == Expr::Kind::entry && part.name() == name;
+    };
     if (!any_node(input, is_entry) || !seen.insert(entry.name()).second) {
-      fail(ErrorCode::request, "the sequence " + entry.name() + " must occur in the expression, and once in substitute");
+      fail(ErrorCode::request, "the sequence " + entry.name() +
+                                   " must occur in the expression, and once in substitute");
     }
     result.emplace(entry, prepare(value));
   }
@@ -51,8 +54,10 @@ Substitution checked(const Substitution& values, const Expr& input) {
 /// Solves the constraints one after another. Each is linear in the constants that are still free.
 class ConstraintSolver {
  public:
-  ConstraintSolver(Workspace& workspace, const ReduceResult& identity) : workspace_(workspace), identity_(identity) {
-    for (const auto& name : identity.constants) constants_.push_back(workspace.constants().parameter(name));
+  ConstraintSolver(Workspace& workspace, const ReduceResult& identity)
+      : workspace_(workspace), identity_(identity) {
+    for (const auto& name : identity.constants)
+      constants_.push_back(workspace.constants().parameter(name));
     unknowns_ = constants_;
   }
 
@@ -74,15 +79,18 @@ class ConstraintSolver {
     for (std::size_t i = 0; i < sequences.size(); ++i) {
       Element y;
       for (const auto& [monomial, c] : sequences[i]) accumulate(y, monomial, resolved(c));
-      solution.emplace(Sequence(identity_.constraints[i].sequence)[var], workspace_.writer.write(y));
-      solution.emplace(symbol(identity_.constants[i]), write(workspace_.constants(), constants_[i]));
+      solution.emplace(Sequence(identity_.constraints[i].sequence)[var],
+                       workspace_.writer.write(y));
+      solution.emplace(symbol(identity_.constants[i]),
+                       write(workspace_.constants(), constants_[i]));
     }
     return solution;
   }
 
  private:
   [[nodiscard]] Fraction resolved(Fraction x) const {
-    for (std::size_t i = 0; i < unknowns_.size(); ++i) x = substitute(x, unknowns_[i].variables()[0], constants_[i]);
+    for (std::size_t i = 0; i < unknowns_.size(); ++i)
+      x = substitute(x, unknowns_[i].variables()[0], constants_[i]);
     return x;
   }
 
@@ -105,12 +113,14 @@ class ConstraintSolver {
 };
 
 /// Theorem 5.7 is about one constraint on one sequence, whose sum is not in its ring already.
-bool theorem_applies(Workspace& workspace, const Expr& input, const ReduceResult& identity, const Substitution& values) {
+bool theorem_applies(Workspace& workspace, const Expr& input, const ReduceResult& identity,
+                     const Substitution& values) {
   if (identity.constraints.size() != 1 || values.size() != 1) return false;
   bool is_new = true;
   visit(input, [&](const Expr& part) {
     if (!is_call(part, "sum") || nesting_depth(part) != 1) return;
-    const Element summand = workspace.convert(specialise(term_at(part, workspace.convert.var()), values)).element;
+    const Element summand =
+        workspace.convert(specialise(term_at(part, workspace.convert.var()), values)).element;
     is_new = is_new && !workspace.reduction().decompose(summand).remainder.empty();
   });
   return is_new && nesting_depth(input) == 2;
@@ -127,18 +137,23 @@ void check_solution(const DiscoverResult& result, Substitution values, const Con
   }
   const std::string& var = result.identity.var;
   for (const auto& [name, difference] : result.identity.constraints) {
-    const Expr holds = equation(forward_difference(Sequence(name)[symbol(var)], var), substitute(difference, constants));
-    ensure(verify(specialise(holds, values), {var, control}).equal, "the solution meets the constraints");
+    const Expr holds = equation(forward_difference(Sequence(name)[symbol(var)], var),
+                                substitute(difference, constants));
+    ensure(verify(specialise(holds, values), {var, control}).equal,
+           "the solution meets the constraints");
   }
 }
 
-void explain(DiscoverResult& result, const Expr& input, const Substitution& values, std::vector<Step> reduction) {
+void explain(DiscoverResult& result, const Expr& input, const Substitution& values,
+             std::vector<Step> reduction) {
   auto& steps = result.steps;
   const Expr var = symbol(result.var);
-  steps.push_back({"For generic sequences, reduction gives", {equation(input, result.identity.result)}});
+  steps.push_back(
+      {"For generic sequences, reduction gives", {equation(input, result.identity.result)}});
   Step constraints{"under the constraints", {}};
   for (const auto& [name, difference] : result.identity.constraints) {
-    constraints.formulas.push_back(equation(forward_difference(Sequence(name)[var], result.var), difference));
+    constraints.formulas.push_back(
+        equation(forward_difference(Sequence(name)[var], result.var), difference));
   }
   if (!constraints.formulas.empty()) steps.push_back(constraints);
   const auto listed = [](const char* text, const Substitution& all) {
@@ -148,8 +163,12 @@ void explain(DiscoverResult& result, const Expr& input, const Substitution& valu
   };
   steps.push_back(listed("Substitute", values));
   if (!result.found) {
-    steps.push_back({result.impossible ? "The constraint has no solution, so by Theorem 5.7 of Paule and Schneider no form in single sums exists."
-                                       : "The constraints have no solution in this ring, which rules out no other form.", {}});
+    steps.push_back(
+        {result.impossible
+             ? "The constraint has no solution, so by Theorem 5.7 of Paule and Schneider no form "
+               "in single sums exists."
+             : "The constraints have no solution in this ring, which rules out no other form.",
+         {}});
   } else if (!result.solution.empty()) {
     steps.push_back(listed("Parameterized telescoping solves the constraints:", result.solution));
   }
@@ -157,14 +176,16 @@ void explain(DiscoverResult& result, const Expr& input, const Substitution& valu
   std::ranges::move(reduction, std::back_inserter(steps));
 }
 
-ReduceResult generic_identity(const Expr& input, const std::vector<Substitution>& choices, const DiscoverOptions& options) {
+ReduceResult generic_identity(const Expr& input, const std::vector<Substitution>& choices,
+                              const DiscoverOptions& options) {
   std::set<std::string> taken = names_in(input);
   for (const auto& values : choices) {
     for (const auto& [entry, value] : values) taken.merge(names_in(value));
   }
   ReduceOptions generic{.var = choose_var({input}, options.var), .control = options.control};
   constexpr int most_constraints = 16;
-  for (int i = 0; i < most_constraints; ++i) generic.constraints.push_back(*taken.insert(fresh_name("Y", taken)).first);
+  for (int i = 0; i < most_constraints; ++i)
+    generic.constraints.push_back(*taken.insert(fresh_name("Y", taken)).first);
   ReduceResult identity = reduce(input, generic);
   // The constants must not be mistaken for parameters of the concrete sequences.
   std::map<std::string, Expr> renamed;
@@ -173,26 +194,32 @@ ReduceResult generic_identity(const Expr& input, const std::vector<Substitution>
     renamed.emplace(old, symbol(name));
   }
   identity.result = substitute(identity.result, renamed);
-  for (auto& constraint : identity.constraints) constraint.difference = substitute(constraint.difference, renamed);
+  for (auto& constraint : identity.constraints)
+    constraint.difference = substitute(constraint.difference, renamed);
   return identity;
 }
 
-DiscoverResult discover_one(const Expr& input, const ReduceResult& identity, const Substitution& values, const DiscoverOptions& options) {
+DiscoverResult discover_one(const Expr& input, const ReduceResult& identity,
+                            const Substitution& values, const DiscoverOptions& options) {
   DiscoverResult result;
   result.identity = identity;
   result.specialised = tidy(specialise(input, values), identity.var);
-  ReduceResult reduced = reduce(result.specialised, {.var = identity.var, .explain = options.explain, .control = options.control});
+  ReduceResult reduced =
+      reduce(result.specialised,
+             {.var = identity.var, .explain = options.explain, .control = options.control});
   static_cast<Validity&>(result) = reduced;
   result.result = reduced.result;
   for (const auto& [entry, value] : values) {
     if (depends_on(value, identity.var) && !depends_on(entry, identity.var)) {
-      fail(ErrorCode::request, "the value of " + quote(entry) + " must not depend on " + identity.var);
+      fail(ErrorCode::request,
+           "the value of " + quote(entry) + " must not depend on " + identity.var);
     }
   }
   RingSettings settings{identity.var};
   settings.reduction.letters = Letters::raw;
   const auto solution = in_complete_ring({result.specialised}, settings, [&](Workspace& workspace) {
-    for (const auto& [entry, value] : values) workspace.convert(substitute(value, entry.args()[0].name(), workspace.convert.var()));
+    for (const auto& [entry, value] : values)
+      workspace.convert(substitute(value, entry.args()[0].name(), workspace.convert.var()));
     auto found = ConstraintSolver(workspace, identity).solve(values);
     result.impossible = !found && theorem_applies(workspace, input, identity, values);
     return found;
@@ -206,16 +233,20 @@ DiscoverResult discover_one(const Expr& input, const ReduceResult& identity, con
 
 }  // namespace
 
-std::vector<DiscoverResult> discover_each(const Expr& expr, const std::vector<Substitution>& choices, const DiscoverOptions& options) {
+std::vector<DiscoverResult> discover_each(const Expr& expr,
+                                          const std::vector<Substitution>& choices,
+                                          const DiscoverOptions& options) {
   const Budget budget(options.control);
   const Expr input = prepare(expr);
   const ReduceResult identity = generic_identity(input, choices, options);
   std::vector<DiscoverResult> results;
-  for (const auto& values : choices) results.push_back(discover_one(input, identity, checked(values, input), options));
+  for (const auto& values : choices)
+    results.push_back(discover_one(input, identity, checked(values, input), options));
   return results;
 }
 
-DiscoverResult discover(const Expr& expr, const Substitution& substitute, const DiscoverOptions& options) {
+DiscoverResult discover(const Expr& expr, const Substitution& substitute,
+                        const DiscoverOptions& options) {
   return discover_each(expr, {substitute}, options)[0];
 }
 

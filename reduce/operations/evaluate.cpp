@@ -19,7 +19,8 @@ EvaluateResult evaluate(const Expr& expr, const EvaluateOptions& options) {
   for (const auto& [name, x] : values) at.emplace(name, plain(x));
   EvaluateResult result;
   result.result = rename_indices(write(constants, plain(input, at)), "");
-  for (const auto& length : plain.assumptions()) result.conditions.push_back(relation(write(constants, length), ">=", 0));
+  for (const auto& length : plain.assumptions())
+    result.conditions.push_back(relation(write(constants, length), ">=", 0));
   return result;
 }
 

@@ -7,14 +7,16 @@ namespace pisigma {
 namespace {
 
 bool is_written_as_sum(const Expr& e) {
-  return is_call(e, "sum") || is_call(e, "harmonic") || is_call(e, "harmonic_sum") || is_call(e, "polygamma");
+  return is_call(e, "sum") || is_call(e, "harmonic") || is_call(e, "harmonic_sum") ||
+         is_call(e, "polygamma");
 }
 
 /// The order of the candidate if its quotient is a root of unity other than 1, and else 0.
 long order_as_root(Ring& ring, const Element& candidate) {
   if (candidate.empty() || candidate.begin()->second.has(is_moving)) return 0;
   const auto& form = ring.products().form(candidate.begin()->first.product);
-  const long order = form.exponents.empty() ? root_order(form.constant, ring.field().factorizer()) : 0;
+  const long order =
+      form.exponents.empty() ? root_order(form.constant, ring.field().factorizer()) : 0;
   return order > 1 ? order : 0;
 }
 
@@ -37,50 +39,56 @@ ExtensionResult extension_of(const GivenTower& tower, const Expr& candidate) {
   const Expr closed = indefinite_forms({candidate}, closing)[0];
   RingSettings settings = tower.settings();
   settings.reduction.letters = Letters::raw;
-  auto [result, claim] = in_complete_ring(tower.with({closed}), settings, [&](Workspace& workspace) {
-    Ring& ring = workspace.ring();
-    std::vector<Converted> elements;
-    for (const auto& e : base) elements.push_back(workspace.convert(e));
-    const auto products = products_in(ring, elements);
-    const auto known_sums = static_cast<SumId>(ring.sums().size());
-    Converted value = workspace.convert.quietly(closed);
-    std::pair<ExtensionResult, Claim> found{{}, closing};
-    ExtensionResult& answer = found.first;
-    if (is_written_as_sum(candidate)) {
-      answer.power = 1;
-      answer.is_new = std::ranges::any_of(value.element, [&](const auto& term) {
-        const auto witness = least_power(ring, products, term.first.product);
-        return !witness || witness->power != 1 || (!term.first.sums.empty() && term.first.sums[0].first >= known_sums);
+  auto [result, claim] =
+      in_complete_ring(tower.with({closed}), settings, [&](Workspace& workspace) {
+        Ring& ring = workspace.ring();
+        std::vector<Converted> elements;
+        for (const auto& e : base) elements.push_back(workspace.convert(e));
+        const auto products = products_in(ring, elements);
+        const auto known_sums = static_cast<SumId>(ring.sums().size());
+        Converted value = workspace.convert.quietly(closed);
+        std::pair<ExtensionResult, Claim> found{{}, closing};
+        ExtensionResult& answer = found.first;
+        if (is_written_as_sum(candidate)) {
+          answer.power = 1;
+          answer.is_new = std::ranges::any_of(value.element, [&](const auto& term) {
+            const auto witness = least_power(ring, products, term.first.product);
+            return !witness || witness->power != 1 ||
+                   (!term.first.sums.empty() && term.first.sums[0].first >= known_sums);
+          });
+        } else {
+          if (value.element.size() > 1 || !sums_in(value.element).empty()) {
+            fail(ErrorCode::request, "the candidate must be one sum or one product, and " +
+                                         quote(candidate) + " is neither");
+          }
+          const long order = order_as_root(ring, value.element);
+          const auto witness = least_power(
+              ring, products, value.element.empty() ? 0 : value.element.begin()->first.product);
+          answer.kind = order != 0 ? GeneratorKind::root : GeneratorKind::product;
+          answer.is_new = !witness || witness->power == order;
+          answer.power = witness ? witness->power : 0;
+        }
+        if (answer.is_new) {
+          answer.power = 0;
+          return found;
+        }
+        keep_written_sums(workspace.writer);
+        value.element = ring.power(value.element, answer.power);
+        const Simplified equal = write_and_confirm(workspace, value);
+        answer.equals = equal.expr;
+        add_identity(found.second, pow(candidate, answer.power), equal);
+        return found;
       });
-    } else {
-      if (value.element.size() > 1 || !sums_in(value.element).empty()) {
-        fail(ErrorCode::request, "the candidate must be one sum or one product, and " + quote(candidate) + " is neither");
-      }
-      const long order = order_as_root(ring, value.element);
-      const auto witness = least_power(ring, products, value.element.empty() ? 0 : value.element.begin()->first.product);
-      answer.kind = order != 0 ? GeneratorKind::root : GeneratorKind::product;
-      answer.is_new = !witness || witness->power == order;
-      answer.power = witness ? witness->power : 0;
-    }
-    if (answer.is_new) {
-      answer.power = 0;
-      return found;
-    }
-    keep_written_sums(workspace.writer);
-    value.element = ring.power(value.element, answer.power);
-    const Simplified equal = write_and_confirm(workspace, value);
-    answer.equals = equal.expr;
-    add_identity(found.second, pow(candidate, answer.power), equal);
-    return found;
-  });
   static_cast<Validity&>(result) = certify(claim);
   return result;
 }
 
-ExtensionResult extension(const std::vector<Expr>& base, const Expr& candidate, const Options& options) {
+ExtensionResult extension(const std::vector<Expr>& base, const Expr& candidate,
+                          const Options& options) {
   const Budget budget(options.control);
   const GivenTower tower{"", {}, prepare(base)};
-  return extension_of({choose_var(tower.with({candidate}), options.var), {}, tower.generators}, prepare(candidate));
+  return extension_of({choose_var(tower.with({candidate}), options.var), {}, tower.generators},
+                      prepare(candidate));
 }
 
 }  // namespace pisigma

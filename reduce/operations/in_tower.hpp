@@ -25,11 +25,13 @@ struct GivenTower {
   }
 };
 
-[[nodiscard]] TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& terms, Solver solver);
+[[nodiscard]] TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& terms,
+                                           Solver solver);
 [[nodiscard]] ExtensionResult extension_of(const GivenTower& tower, const Expr& candidate);
 [[nodiscard]] TowerResult describe(const GivenTower& tower);
 
 /// The products in these elements and in the summands of the ring, in the order of their creation.
-[[nodiscard]] std::vector<ProductId> products_in(Ring& ring, const std::vector<Converted>& elements);
+[[nodiscard]] std::vector<ProductId> products_in(Ring& ring,
+                                                 const std::vector<Converted>& elements);
 
 }  // namespace pisigma

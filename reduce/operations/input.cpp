@@ -10,16 +10,19 @@ namespace {
 
 /// The free names of e in the places of each kind: upper limits and indices, then exponents and the
 /// last arguments of functions.
-void collect_places(const Expr& e, const std::set<std::string>& free, std::array<std::set<std::string>, 2>& places) {
+void collect_places(const Expr& e, const std::set<std::string>& free,
+                    std::array<std::set<std::string>, 2>& places) {
   const auto take = [&](std::size_t kind, const Expr& part) {
-    std::ranges::set_intersection(part.node().free, free, std::inserter(places.at(kind), places.at(kind).end()));
+    std::ranges::set_intersection(part.node().free, free,
+                                  std::inserter(places.at(kind), places.at(kind).end()));
   };
   if (is_range(e)) return take(0, e.args()[3].node().free.empty() ? e.args()[2] : e.args()[3]);
   if (e.kind() == Expr::Kind::entry || is_call(e, "harmonic")) take(0, e.args()[0]);
   if (is_call(e, "harmonic_sum")) take(0, e.args().back());
   if (is_call(e, "qbinomial")) take(1, e.args()[0] + e.args()[1]);
   if (is_call(e, "binomial")) take(1, e.args()[0]);
-  if (e.kind() == Expr::Kind::power || (e.kind() == Expr::Kind::call && !is_call(e, "sqrt") && !is_call(e, "qbinomial"))) {
+  if (e.kind() == Expr::Kind::power ||
+      (e.kind() == Expr::Kind::call && !is_call(e, "sqrt") && !is_call(e, "qbinomial"))) {
     take(1, e.args().back());
   }
   for (const auto& arg : e.args()) collect_places(arg, free, places);
@@ -83,8 +86,10 @@ Identity sides(const Expr& equation) {
 void add_identity(Claim& claim, const Expr& input, const Simplified& found) {
   claim.identities.push_back({input, found.expr});
   claim.from = std::max(claim.from, found.from);
-  claim.assumptions.insert(claim.assumptions.end(), found.assumptions.begin(), found.assumptions.end());
-  claim.constraints.insert(claim.constraints.end(), found.constraints.begin(), found.constraints.end());
+  claim.assumptions.insert(claim.assumptions.end(), found.assumptions.begin(),
+                           found.assumptions.end());
+  claim.constraints.insert(claim.constraints.end(), found.constraints.begin(),
+                           found.constraints.end());
 }
 
 std::vector<Expr> indefinite_forms(const std::vector<Expr>& exprs, Claim& claim) {
@@ -95,16 +100,20 @@ std::vector<Expr> indefinite_forms(const std::vector<Expr>& exprs, Claim& claim)
     const Simplified closed = close_sums(e, claim.var, plan);
     visit(closed.expr, [&](const Expr& part) {
       if (is_range(part) && is_definite(part, claim.var) && has_definite(closed.expr, claim.var)) {
-        refuse(part, claim.var + " stands in its terms, and it has no form in nested sums and products");
+        refuse(part,
+               claim.var + " stands in its terms, and it has no form in nested sums and products");
       }
     });
     claim.from = std::max(claim.from, closed.safe_from());
-    claim.assumptions.insert(claim.assumptions.end(), closed.assumptions.begin(), closed.assumptions.end());
+    claim.assumptions.insert(claim.assumptions.end(), closed.assumptions.begin(),
+                             closed.assumptions.end());
     all.push_back(closed.expr);
   }
   return all;
 }
 
-Expr forward_difference(const Expr& e, const std::string& var) { return substitute(e, var, symbol(var) + 1) - e; }
+Expr forward_difference(const Expr& e, const std::string& var) {
+  return substitute(e, var, symbol(var) + 1) - e;
+}
 
 }  // namespace pisigma

@@ -5,7 +5,8 @@
 
 namespace pisigma {
 
-RecurrenceResult certify_recurrence(const Expr& sequence, const Recurrence& recurrence, const std::string& var) {
+RecurrenceResult certify_recurrence(const Expr& sequence, const Recurrence& recurrence,
+                                    const std::string& var) {
   std::vector<Expr> terms;
   for (const auto& c : recurrence.coefficients) {
     terms.push_back(c * substitute(sequence, var, symbol(var) + terms.size()));
@@ -26,7 +27,8 @@ RecurrenceResult recurrence(const Expr& expr, const RecurrenceOptions& options) 
   Plan plan;
   plan.max_order = options.max_order;
   const RecurrenceSearch search = recurrence_for(input, var, plan, options.certificate);
-  if (!search.recurrence) fail(search.code, "no recurrence for " + quote(expr) + ": " + search.reason);
+  if (!search.recurrence)
+    fail(search.code, "no recurrence for " + quote(expr) + ": " + search.reason);
   return certify_recurrence(input, *search.recurrence, var);
 }
 

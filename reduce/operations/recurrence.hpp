@@ -4,7 +4,8 @@
 
 namespace pisigma {
 
-[[nodiscard]] RecurrenceResult certify_recurrence(const Expr& sequence, const Recurrence& recurrence,
+[[nodiscard]] RecurrenceResult certify_recurrence(const Expr& sequence,
+                                                  const Recurrence& recurrence,
                                                   const std::string& var);
 
 }  // namespace pisigma

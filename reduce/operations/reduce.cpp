@@ -9,12 +9,14 @@ Plan plan_for(const ReduceOptions& options) {
   constexpr int heaviest = 1000;
   for (const auto& [name, weight] : options.weights) {
     if (weight < 0 || weight > heaviest) {
-      fail(ErrorCode::request, "the weight of " + name + " must be from 0 to " + std::to_string(heaviest));
+      fail(ErrorCode::request,
+           "the weight of " + name + " must be from 0 to " + std::to_string(heaviest));
     }
   }
   if (options.max_order < 0) fail(ErrorCode::request, "max_order must not be negative");
   Plan plan;
-  plan.adjoining = options.strategy == Strategy::plain ? Adjoining::plain : Adjoining::depth_optimal;
+  plan.adjoining =
+      options.strategy == Strategy::plain ? Adjoining::plain : Adjoining::depth_optimal;
   plan.style = {options.split_sums, options.polygamma, true, options.strategy == Strategy::degree};
   plan.weights = options.weights;
   plan.constraints = options.constraints;
@@ -42,7 +44,8 @@ ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   result.result = found.expr;
   result.constraints = found.constraints;
   result.constants = found.constants;
-  if (recurrence && has_definite(found.expr, var)) result.recurrence = certify_recurrence(input, *recurrence, var);
+  if (recurrence && has_definite(found.expr, var))
+    result.recurrence = certify_recurrence(input, *recurrence, var);
   return result;
 }
 

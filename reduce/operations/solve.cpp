@@ -11,16 +11,20 @@
 namespace pisigma {
 namespace {
 
-bool is_entry_of(const Expr& e, const std::string& name) { return e.kind() == Expr::Kind::entry && e.name() == name; }
+bool is_entry_of(const Expr& e, const std::string& name) {
+  return e.kind() == Expr::Kind::entry && e.name() == name;
+}
 
-Expr replace_entries(const Expr& e, const std::string& name, const std::function<Expr(const Expr& index)>& by) {
+Expr replace_entries(const Expr& e, const std::string& name,
+                     const std::function<Expr(const Expr& index)>& by) {
   if (is_entry_of(e, name)) return by(e.args()[0]);
   return map_args(e, [&](const Expr& arg) { return replace_entries(arg, name, by); });
 }
 
 /// The sequence of the initial values, and else the first of those with the most entries.
 std::string unknown_sequence(const Expr& equation, const std::vector<Expr>& initial) {
-  if (!initial.empty() && sides(initial[0]).input.kind() == Expr::Kind::entry) return sides(initial[0]).input.name();
+  if (!initial.empty() && sides(initial[0]).input.kind() == Expr::Kind::entry)
+    return sides(initial[0]).input.name();
   std::vector<std::string> names;
   std::map<std::string, std::set<Expr>> entries;
   visit(equation, [&](const Expr& part) {
@@ -28,7 +32,8 @@ std::string unknown_sequence(const Expr& equation, const std::vector<Expr>& init
     names.push_back(part.name());
     entries[part.name()].insert(part);
   });
-  if (names.empty()) fail(ErrorCode::request, "the equation has no sequence such as A[n] to solve for");
+  if (names.empty())
+    fail(ErrorCode::request, "the equation has no sequence such as A[n] to solve for");
   return std::ranges::max(names, {}, [&](const std::string& name) { return entries[name].size(); });
 }
 
@@ -39,15 +44,18 @@ struct LinearEquation {
   Expr residual;
   long order = 0;
 
-  LinearEquation(const Expr& given, std::string unknown, std::string variable) : name(std::move(unknown)), var(std::move(variable)) {
+  LinearEquation(const Expr& given, std::string unknown, std::string variable)
+      : name(std::move(unknown)), var(std::move(variable)) {
     std::set<long> shifts;
     visit(given, [&](const Expr& part) {
       if (is_entry_of(part, name)) shifts.insert(shift_of(part.args()[0]));
-      if (is_binder(part) && any_node(part, [&](const Expr& inner) { return is_entry_of(inner, name); })) {
+      if (is_binder(part) &&
+          any_node(part, [&](const Expr& inner) { return is_entry_of(inner, name); })) {
         refuse(part, "the unknown sequence must not stand in a sum or product");
       }
     });
-    if (shifts.empty()) fail(ErrorCode::request, "the sequence " + name + " does not occur in the equation");
+    if (shifts.empty())
+      fail(ErrorCode::request, "the sequence " + name + " does not occur in the equation");
     order = *shifts.rbegin() - *shifts.begin();
     check_degree(static_cast<double>(order) * 500);
     residual = tidy(substitute(given, var, symbol(var) - *shifts.begin()), "");
@@ -55,38 +63,53 @@ struct LinearEquation {
 
   [[nodiscard]] long shift_of(const Expr& index) const {
     const auto form = linear_form(index, var);
-    if (!form || form->slope != 1 || !is_number(form->offset) || !value(form->offset).is_integer()) {
-      refuse(Sequence(name)[index], "an index of the unknown sequence must be " + var + " plus an integer");
+    if (!form || form->slope != 1 || !is_number(form->offset) ||
+        !value(form->offset).is_integer()) {
+      refuse(Sequence(name)[index],
+             "an index of the unknown sequence must be " + var + " plus an integer");
     }
     return small_integer(value(form->offset));
   }
 
   [[nodiscard]] Expr at(const Expr& solution) const {
-    return replace_entries(residual, name, [&](const Expr& index) { return substitute(solution, var, index); });
+    return replace_entries(residual, name,
+                           [&](const Expr& index) { return substitute(solution, var, index); });
   }
 
   [[nodiscard]] Recurrence recurrence() const {
     std::set<std::string> taken = names_in(residual);
     std::vector<Expr> unknowns;
-    while (std::ssize(unknowns) <= order) unknowns.push_back(symbol(*taken.insert(fresh_name("_a", taken)).first));
-    const Simplified closed = close_sums(replace_entries(residual, name, [&](const Expr& index) {
-      return unknowns[static_cast<std::size_t>(shift_of(index))];
-    }), var, {});
+    while (std::ssize(unknowns) <= order)
+      unknowns.push_back(symbol(*taken.insert(fresh_name("_a", taken)).first));
+    const Simplified closed = close_sums(
+        replace_entries(
+            residual, name,
+            [&](const Expr& index) { return unknowns[static_cast<std::size_t>(shift_of(index))]; }),
+        var, {});
     return in_ring({closed.expr}, {var}, [&](Workspace& workspace) {
       Converted rest = workspace.convert(closed.expr);
       std::vector<Variable> variables;
-      for (const auto& unknown : unknowns) variables.push_back(workspace.constants().parameter(unknown.name()).variables()[0]);
+      for (const auto& unknown : unknowns)
+        variables.push_back(workspace.constants().parameter(unknown.name()).variables()[0]);
       const auto is_unknown = [&](Variable v) {
-        return std::ranges::any_of(unknowns, [&](const Expr& u) { return depends_on(workspace.constants().meaning(v).definition, u.name()); });
+        return std::ranges::any_of(unknowns, [&](const Expr& u) {
+          return depends_on(workspace.constants().meaning(v).definition, u.name());
+        });
       };
       std::vector<Element> coefficients(unknowns.size());
       for (const auto& [monomial, c] : std::exchange(rest.element, {})) {
         for (const auto& [powers, part] : split(c, is_unknown)) {
-          const auto place = powers.empty() ? variables.end() : std::ranges::find(variables, powers[0].first);
-          if (has_variable(c.den(), is_unknown) || (!powers.empty() && (powers.size() > 1 || powers[0].second > 1 || place == variables.end()))) {
+          const auto place =
+              powers.empty() ? variables.end() : std::ranges::find(variables, powers[0].first);
+          if (has_variable(c.den(), is_unknown) ||
+              (!powers.empty() &&
+               (powers.size() > 1 || powers[0].second > 1 || place == variables.end()))) {
             fail(ErrorCode::unsupported, "the recurrence is not linear in " + name);
           }
-          accumulate(powers.empty() ? rest.element : coefficients[static_cast<std::size_t>(place - variables.begin())], monomial, powers.empty() ? -part : part);
+          accumulate(powers.empty()
+                         ? rest.element
+                         : coefficients[static_cast<std::size_t>(place - variables.begin())],
+                     monomial, powers.empty() ? -part : part);
         }
       }
       keep_written_sums(workspace.writer);
@@ -105,9 +128,12 @@ class Unrolled {
   Unrolled(const LinearEquation& equation, const std::vector<Expr>& initial) : equation_(equation) {
     for (const auto& condition : initial) {
       const auto [entry, given] = sides(condition);
-      const auto index = is_entry_of(entry, equation.name) && is_number(entry.args()[0]) ? value(entry.args()[0]).to_long() : std::nullopt;
+      const auto index = is_entry_of(entry, equation.name) && is_number(entry.args()[0])
+                             ? value(entry.args()[0]).to_long()
+                             : std::nullopt;
       if (!index || depends_on(given, equation.var) || !initial_.emplace(*index, given).second) {
-        fail(ErrorCode::request, "initial values must be like " + equation.name + "[0] = 1, one for each index, not " + quote(condition));
+        fail(ErrorCode::request, "initial values must be like " + equation.name +
+                                     "[0] = 1, one for each index, not " + quote(condition));
       }
     }
   }
@@ -120,8 +146,10 @@ class Unrolled {
     std::vector<Variable> open;
     Evaluator evaluate(constants);
     const auto entry = [&](long i) {
-      if (!known.contains(i) && initial_.contains(i)) known[i] = Evaluator(constants)(initial_.at(i));
-      if (!known.contains(i)) open.push_back((known[i] = constants.opaque({Sequence(equation_.name)[i]})).variables()[0]);
+      if (!known.contains(i) && initial_.contains(i))
+        known[i] = Evaluator(constants)(initial_.at(i));
+      if (!known.contains(i))
+        open.push_back((known[i] = constants.opaque({Sequence(equation_.name)[i]})).variables()[0]);
       return known.at(i);
     };
     evaluate.entries = [&](const std::string& name, const Fraction& index) {
@@ -131,13 +159,18 @@ class Unrolled {
     check_terms(static_cast<double>(last - first()) * 100);
     for (long n = first(); n <= last; ++n) {
       for (long i = 0; i <= equation_.order; ++i) entry(n + i);
-      const Fraction residual = evaluate.try_value(equation_.residual, {{equation_.var, n}}).value_or(0);
-      const auto free = std::find_if(open.rbegin(), open.rend(), [&](Variable v) { return residual.has(v); });
+      const Fraction residual =
+          evaluate.try_value(equation_.residual, {{equation_.var, n}}).value_or(0);
+      const auto free =
+          std::find_if(open.rbegin(), open.rend(), [&](Variable v) { return residual.has(v); });
       if (free != open.rend()) {
-        const Fraction solution = Fraction::of(*free) - residual / leading_coefficient(residual, *free);
+        const Fraction solution =
+            Fraction::of(*free) - residual / leading_coefficient(residual, *free);
         for (auto& [i, x] : known) x = substitute(x, *free, solution);
       } else if (!residual.is_zero()) {
-        fail(ErrorCode::request, "the initial values contradict the recurrence at " + equation_.name + "[" + std::to_string(n + equation_.order) + "]");
+        fail(ErrorCode::request, "the initial values contradict the recurrence at " +
+                                     equation_.name + "[" + std::to_string(n + equation_.order) +
+                                     "]");
       }
     }
     return known;
@@ -146,7 +179,8 @@ class Unrolled {
   /// Everything that the true values divide by, up to var.
   [[nodiscard]] Expr divisors(const Expr& leading) const {
     const Expr index = symbol(equation_.var);
-    std::vector<Expr> parts{sum(equation_.at(0) / leading, index, first(), index - equation_.order)};
+    std::vector<Expr> parts{
+        sum(equation_.at(0) / leading, index, first(), index - equation_.order)};
     for (const auto& [i, given] : initial_) parts.push_back(given);
     return add(parts);
   }
@@ -156,17 +190,22 @@ class Unrolled {
   std::map<long, Expr> initial_;
 };
 
-Validity certify_solution(const LinearEquation& equation, const Unrolled& unrolled, const Recurrence& recurrence, const Simplified& y) {
+Validity certify_solution(const LinearEquation& equation, const Unrolled& unrolled,
+                          const Recurrence& recurrence, const Simplified& y) {
   const long floor = std::max(unrolled.first(), 0L);
   Validity validity{equation.var, std::max(y.from, floor), {}};
   Constants constants;
   const auto values = unrolled.values(constants, validity.valid_from + equation.order + 2);
-  const auto agrees = [&](long n) { return Evaluator(constants).try_value(y.expr, {{equation.var, n}}) == values.at(n); };
+  const auto agrees = [&](long n) {
+    return Evaluator(constants).try_value(y.expr, {{equation.var, n}}) == values.at(n);
+  };
   while (validity.valid_from > floor && agrees(validity.valid_from - 1)) --validity.valid_from;
   for (const auto& form : resolve_assumptions(y.assumptions, equation.var).open) {
     validity.conditions.push_back(compare_with_zero(form, ">=", equation.var));
   }
-  const Expr leading = *std::find_if(recurrence.coefficients.rbegin(), recurrence.coefficients.rend(), [](const Expr& c) { return c != 0; });
+  const Expr leading =
+      *std::find_if(recurrence.coefficients.rbegin(), recurrence.coefficients.rend(),
+                    [](const Expr& c) { return c != 0; });
   exclude_new_poles({equation.var, {{unrolled.divisors(leading), y.expr}}}, validity);
   self_check({equation.var, {{equation.at(y.expr), 0}}}, validity);
   return validity;
@@ -177,18 +216,21 @@ Validity certify_solution(const LinearEquation& equation, const Unrolled& unroll
 SolveResult solve(const Expr& equation, const SolveOptions& options) {
   const Budget budget(options.control);
   const Identity both = sides(equation);
-  const LinearEquation linear(both.input - both.answer, unknown_sequence(equation, options.initial), choose_var({equation}, options.var));
+  const LinearEquation linear(both.input - both.answer, unknown_sequence(equation, options.initial),
+                              choose_var({equation}, options.var));
   Recurrence recurrence = linear.recurrence();
   SolveResult result;
   result.var = linear.var;
   if (!options.initial.empty()) {
     const Unrolled unrolled(linear, options.initial);
     recurrence.rhs.from = std::max(recurrence.rhs.from, unrolled.first());
-    const auto found = solve_recurrence(recurrence, linear.var, {}, [&](Evaluator& evaluate, long n) {
-      return unrolled.values(evaluate.constants(), n).at(n);
-    });
+    const auto found =
+        solve_recurrence(recurrence, linear.var, {}, [&](Evaluator& evaluate, long n) {
+          return unrolled.values(evaluate.constants(), n).at(n);
+        });
     if (found.fitted) {
-      static_cast<Validity&>(result) = certify_solution(linear, unrolled, recurrence, *found.fitted);
+      static_cast<Validity&>(result) =
+          certify_solution(linear, unrolled, recurrence, *found.fitted);
       result.solved = true;
       result.result = found.fitted->expr;
       return result;
@@ -209,7 +251,8 @@ SolveResult solve(const Expr& equation, const SolveOptions& options) {
   static_cast<Validity&>(result) = certify(claim);
   result.reason = found.shortfall;
   result.solved = options.initial.empty() && found.shortfall.empty();
-  if (!options.initial.empty()) result.reason += "; no solution that was found has these initial values";
+  if (!options.initial.empty())
+    result.reason += "; no solution that was found has these initial values";
   return result;
 }
 

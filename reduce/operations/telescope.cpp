@@ -25,7 +25,9 @@ class DistantPoles {
       return 0;
     }
     Fraction moved;
-    for (const auto& pole : partial_fractions(rational->second, ring.field().index(), ring.field().factorizer()).poles) {
+    for (const auto& pole :
+         partial_fractions(rational->second, ring.field().index(), ring.field().factorizer())
+             .poles) {
       const Place place = ring.orbits().locate(pole.p);
       const long target = targets_.try_emplace(place.orbit, place.position).first->second;
       moved += pole.value() - ring.field().shift(pole.value(), target - place.position);
@@ -40,7 +42,8 @@ class DistantPoles {
 };
 
 /// g with g(k+1) - g(k) = ∇(backward) + rational.
-Expr forward_antidifference(Workspace& workspace, const Element& backward, const Fraction& rational, bool polygamma) {
+Expr forward_antidifference(Workspace& workspace, const Element& backward, const Fraction& rational,
+                            bool polygamma) {
   const Expr g = workspace.writer.write(workspace.ring().shift(backward, -1));
   if (rational.is_zero()) return g;
   return add_neatly({polygamma_antidifference(workspace.convert, rational, -1, !polygamma), g});
@@ -56,7 +59,8 @@ std::vector<Converted> convert_all(Workspace& workspace, const std::vector<Expr>
 std::vector<Vector> as_vectors(const std::vector<Element>& remainders) {
   std::map<Monomial, std::vector<Fraction>> by_monomial;
   for (std::size_t i = 0; i < remainders.size(); ++i) {
-    for (const auto& [monomial, c] : remainders[i]) by_monomial.try_emplace(monomial, remainders.size()).first->second[i] = c;
+    for (const auto& [monomial, c] : remainders[i])
+      by_monomial.try_emplace(monomial, remainders.size()).first->second[i] = c;
   }
   Numbering<std::pair<Monomial, int>> numbers;
   std::vector<Vector> vectors(remainders.size());
@@ -71,54 +75,61 @@ std::vector<Vector> as_vectors(const std::vector<Element>& remainders) {
 
 }  // namespace
 
-TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& inputs, Solver solver) {
+TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& inputs,
+                             Solver solver) {
   Claim closing{tower.var, {}};
   const auto generators = indefinite_forms(tower.generators, closing);
   const auto terms = indefinite_forms(inputs, closing);
   RingSettings settings = tower.settings();
   settings.reduction.solver = solver == Solver::automatic ? Solver::direct : solver;
   settings.reduction.letters = Letters::raw;
-  auto [result, claim] = in_complete_ring(tower.with(terms), settings, [&](Workspace& workspace) {
-    convert_all(workspace, generators);
-    const auto converted = convert_all(workspace, terms);
-    report_progress("reduction");
-    std::vector<Element> summable;
-    std::vector<Element> remainders;
-    for (const auto& term : converted) {
-      auto [g, remainder] = workspace.reduction().decompose(term.element);
-      summable.push_back(std::move(g));
-      remainders.push_back(workspace.reduction().to_element(remainder));
-    }
-    DistantPoles distant(workspace);
-    std::vector<Fraction> moved;
-    for (auto& remainder : remainders) moved.push_back(distant.gather(remainder));
-    std::pair<TelescopeResult, Claim> found{{}, closing};
-    found.first.details.solver = settings.reduction.solver;
-    if (settings.reduction.solver != Solver::direct) found.first.details.degree_bound = workspace.reduction().base().degree_bound();
-    keep_written_sums(workspace.writer);
-    for (const auto& relation : relations(as_vectors(remainders))) {
-      Fraction scale = normalising_factor(relation);
-      scale *= (relation.begin()->second * scale).sign();
-      Telescoper solution{std::vector<Expr>(terms.size()), {}};
-      Element g;
-      Fraction rational;
-      Converted combination;
-      std::vector<Expr> written;
-      for (const auto& [index, c] : relation) {
-        const auto i = static_cast<std::size_t>(index);
-        solution.coefficients[i] = write(workspace.constants(), c * scale);
-        written.push_back(solution.coefficients[i] * inputs[i]);
-        add_multiple(g, summable[i], c * scale);
-        add_multiple(combination.element, converted[i].element, c * scale);
-        combination.inherit(converted[i]);
-        rational += moved[i] * c * scale;
-      }
-      solution.certificate = forward_antidifference(workspace, g, rational, false);
-      add_identity(found.second, add(written), confirm(workspace, combination, forward_difference(solution.certificate, tower.var)));
-      found.first.solutions.push_back(std::move(solution));
-    }
-    return found;
-  }, true);
+  auto [result, claim] = in_complete_ring(
+      tower.with(terms), settings,
+      [&](Workspace& workspace) {
+        convert_all(workspace, generators);
+        const auto converted = convert_all(workspace, terms);
+        report_progress("reduction");
+        std::vector<Element> summable;
+        std::vector<Element> remainders;
+        for (const auto& term : converted) {
+          auto [g, remainder] = workspace.reduction().decompose(term.element);
+          summable.push_back(std::move(g));
+          remainders.push_back(workspace.reduction().to_element(remainder));
+        }
+        DistantPoles distant(workspace);
+        std::vector<Fraction> moved;
+        for (auto& remainder : remainders) moved.push_back(distant.gather(remainder));
+        std::pair<TelescopeResult, Claim> found{{}, closing};
+        found.first.details.solver = settings.reduction.solver;
+        if (settings.reduction.solver != Solver::direct)
+          found.first.details.degree_bound = workspace.reduction().base().degree_bound();
+        keep_written_sums(workspace.writer);
+        for (const auto& relation : relations(as_vectors(remainders))) {
+          Fraction scale = normalising_factor(relation);
+          scale *= (relation.begin()->second * scale).sign();
+          Telescoper solution{std::vector<Expr>(terms.size()), {}};
+          Element g;
+          Fraction rational;
+          Converted combination;
+          std::vector<Expr> written;
+          for (const auto& [index, c] : relation) {
+            const auto i = static_cast<std::size_t>(index);
+            solution.coefficients[i] = write(workspace.constants(), c * scale);
+            written.push_back(solution.coefficients[i] * inputs[i]);
+            add_multiple(g, summable[i], c * scale);
+            add_multiple(combination.element, converted[i].element, c * scale);
+            combination.inherit(converted[i]);
+            rational += moved[i] * c * scale;
+          }
+          solution.certificate = forward_antidifference(workspace, g, rational, false);
+          add_identity(
+              found.second, add(written),
+              confirm(workspace, combination, forward_difference(solution.certificate, tower.var)));
+          found.first.solutions.push_back(std::move(solution));
+        }
+        return found;
+      },
+      true);
   static_cast<Validity&>(result) = certify(claim);
   return result;
 }
@@ -136,23 +147,29 @@ DecomposeResult decompose(const Expr& expr, const DecomposeOptions& options) {
   const Expr f = indefinite_forms({input}, closing)[0];
   RingSettings settings{closing.var};
   settings.reduction.letters = Letters::minimal;
-  auto [result, claim] = in_complete_ring({f}, settings, [&](Workspace& workspace) {
-    const Converted converted = workspace.convert(f);
-    report_progress("reduction");
-    const Decomposition parts = workspace.reduction().decompose(converted.element);
-    Element remainder = workspace.reduction().to_element(parts.remainder);
-    Fraction rational = DistantPoles(workspace).gather(remainder);
-    if (const auto own = remainder.find({}); options.polygamma && own != remainder.end() && is_rational_function({*own})) {
-      rational += remainder.extract(own).mapped();
-    }
-    keep_written_sums(workspace.writer);
-    std::pair<DecomposeResult, Claim> found{{}, closing};
-    found.first.summable = forward_antidifference(workspace, parts.summable, rational, options.polygamma);
-    found.first.remainder = workspace.writer.write(remainder);
-    const Expr whole = forward_difference(found.first.summable, closing.var) + found.first.remainder;
-    add_identity(found.second, input, confirm(workspace, converted, whole));
-    return found;
-  }, true);
+  auto [result, claim] = in_complete_ring(
+      {f}, settings,
+      [&](Workspace& workspace) {
+        const Converted converted = workspace.convert(f);
+        report_progress("reduction");
+        const Decomposition parts = workspace.reduction().decompose(converted.element);
+        Element remainder = workspace.reduction().to_element(parts.remainder);
+        Fraction rational = DistantPoles(workspace).gather(remainder);
+        if (const auto own = remainder.find({});
+            options.polygamma && own != remainder.end() && is_rational_function({*own})) {
+          rational += remainder.extract(own).mapped();
+        }
+        keep_written_sums(workspace.writer);
+        std::pair<DecomposeResult, Claim> found{{}, closing};
+        found.first.summable =
+            forward_antidifference(workspace, parts.summable, rational, options.polygamma);
+        found.first.remainder = workspace.writer.write(remainder);
+        const Expr whole =
+            forward_difference(found.first.summable, closing.var) + found.first.remainder;
+        add_identity(found.second, input, confirm(workspace, converted, whole));
+        return found;
+      },
+      true);
   static_cast<Validity&>(result) = certify(claim);
   return result;
 }

@@ -12,7 +12,8 @@ namespace {
 /// Names the generators of a ring, and writes elements as polynomials in them.
 class Description {
  public:
-  Description(Workspace& workspace, const std::vector<Converted>& elements, std::set<std::string> taken)
+  Description(Workspace& workspace, const std::vector<Converted>& elements,
+              std::set<std::string> taken)
       : workspace_(workspace), ring_(workspace.ring()), taken_(std::move(taken)) {
     const auto products = products_in(ring_, elements);
     for (const auto& [exponents, order] : product_generators(ring_, products)) {
@@ -24,14 +25,20 @@ class Description {
     }
     for (const SumId t : keep_written_sums(workspace.writer)) {
       places_[t] = generators_.size();
-      add({next_name("s"), GeneratorKind::sum, rename_indices(workspace.writer.written(t), var()), {}, ring_.sum(t).depth, {}},
+      add({next_name("s"),
+           GeneratorKind::sum,
+           rename_indices(workspace.writer.written(t), var()),
+           {},
+           ring_.sum(t).depth,
+           {}},
           generator(t));
     }
     for (std::size_t i = 0; i < generators_.size(); ++i) {
       Generator& own = generators_[i];
       own.shift = written(ring_.shift(values_[i]), true);
       for (const auto& other : generators_) {
-        if (&other != &own && depends_on(own.shift, other.name)) own.depends_on.push_back(other.name);
+        if (&other != &own && depends_on(own.shift, other.name))
+          own.depends_on.push_back(other.name);
       }
     }
   }
@@ -39,7 +46,9 @@ class Description {
   [[nodiscard]] const std::vector<Generator>& generators() const { return generators_; }
 
   Expr written(const Element& f, bool by_name) {
-    const auto symbol_of = [&](std::size_t i) { return by_name ? symbol(generators_[i].name) : generators_[i].definition; };
+    const auto symbol_of = [&](std::size_t i) {
+      return by_name ? symbol(generators_[i].name) : generators_[i].definition;
+    };
     std::vector<Expr> terms;
     for (const auto& [monomial, c] : workspace_.writer.in_basis(f)) {
       const auto& [exponents, unit] = in_generators(monomial.product);
@@ -48,7 +57,8 @@ class Description {
         if (exponents[i] != 0) factors.push_back(pow(symbol_of(i), exponents[i]));
       }
       for (auto power = monomial.sums.rbegin(); power != monomial.sums.rend(); ++power) {
-        if (!places_.contains(power->first)) fail(ErrorCode::unsupported, "a tower with rootsum cannot be listed");
+        if (!places_.contains(power->first))
+          fail(ErrorCode::unsupported, "a tower with rootsum cannot be listed");
         factors.push_back(pow(symbol_of(places_.at(power->first)), power->second));
       }
       terms.push_back(write_product(workspace_.constants(), c / unit, factors));
@@ -72,13 +82,20 @@ class Description {
 
   void add_product(ProductId m, long order) {
     const auto& form = ring_.products().form(m);
-    const auto is_below = [](const Fraction& c) { return c.is_rational() && gcd(c.num(), 0) < c.den(); };
-    if (form.exponents.empty() && is_below(form.constant)) m = ring_.products().power(m, -1).product;
+    const auto is_below = [](const Fraction& c) {
+      return c.is_rational() && gcd(c.num(), 0) < c.den();
+    };
+    if (form.exponents.empty() && is_below(form.constant))
+      m = ring_.products().power(m, -1).product;
     const Element value = element({workspace_.products.printed_form(m), m});
     products_.push_back(m);
     orders_.push_back(order);
-    add({next_name(order == 0 ? "p" : "r"), order == 0 ? GeneratorKind::product : GeneratorKind::root,
-         workspace_.writer.write(value), {}, 0, {}},
+    add({next_name(order == 0 ? "p" : "r"),
+         order == 0 ? GeneratorKind::product : GeneratorKind::root,
+         workspace_.writer.write(value),
+         {},
+         0,
+         {}},
         value);
   }
 
@@ -132,7 +149,8 @@ TowerResult describe(const GivenTower& tower) {
     found.first.generators = description.generators();
     for (std::size_t i = 0; i < elements.size(); ++i) {
       found.first.elements.push_back(description.written(elements[i].element, false));
-      add_identity(found.second, tower.generators[i], confirm(workspace, elements[i], found.first.elements.back()));
+      add_identity(found.second, tower.generators[i],
+                   confirm(workspace, elements[i], found.first.elements.back()));
     }
     return found;
   });
@@ -147,7 +165,8 @@ TowerResult tower(const std::vector<Expr>& exprs, const Options& options) {
 
 std::string to_dot(const TowerResult& tower) {
   std::vector<std::string> labels;
-  for (const auto& generator : tower.generators) labels.push_back(generator.name + " = " + to_text(generator.definition));
+  for (const auto& generator : tower.generators)
+    labels.push_back(generator.name + " = " + to_text(generator.definition));
   return draw(tower.generators, labels);
 }
 

@@ -10,7 +10,8 @@ Tower::Tower(std::string var, const std::vector<Expr>& bases, Control control)
     : options_{std::move(var), std::move(control)}, bases_(prepare(bases)) {
   options_.var = choose_var({}, options_.var);
   for (const auto& base : bases_) {
-    if (depends_on(base, options_.var)) fail(ErrorCode::request, "the base " + quote(base) + " must be a constant");
+    if (depends_on(base, options_.var))
+      fail(ErrorCode::request, "the base " + quote(base) + " must be a constant");
   }
   static_cast<void>(ground());  // Refuses bases that make no field.
 }
@@ -37,7 +38,8 @@ Expr Tower::shift(const Expr& element, long steps) const {
   const Budget budget(options_.control);
   GivenTower extended{options_.var, bases_, adjoined_};
   extended.generators.push_back(prepare(element));
-  extended.generators.push_back(substitute(extended.generators.back(), options_.var, symbol(options_.var) + steps));
+  extended.generators.push_back(
+      substitute(extended.generators.back(), options_.var, symbol(options_.var) + steps));
   return describe(extended).elements.back();
 }
 

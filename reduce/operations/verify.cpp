@@ -11,8 +11,8 @@ namespace {
 
 /// A sequence with a homogeneous recurrence is zero if it is so for as many steps as the order,
 /// beyond the zeros of the leading coefficient.
-std::optional<Simplified> vanishes_by_recurrence(const Simplified& difference, const std::string& var,
-                                                 std::string& obstacle) {
+std::optional<Simplified> vanishes_by_recurrence(const Simplified& difference,
+                                                 const std::string& var, std::string& obstacle) {
   Plan plan;
   plan.max_order = RecurrenceOptions().max_order;
   const RecurrenceSearch search = recurrence_for(difference.expr, var, plan, false);
@@ -25,13 +25,15 @@ std::optional<Simplified> vanishes_by_recurrence(const Simplified& difference, c
   return in_ring({difference.expr}, {var}, [&](Workspace& workspace) -> std::optional<Simplified> {
     zero.from = std::max({zero.safe_from(), workspace.convert(1 / c.back()).safe_from(), 0L});
     for (long n = zero.from; n < zero.from + std::ssize(c) - 1; ++n) {
-      if (workspace.convert.evaluator().try_value(difference.expr, {{var, n}}) != Fraction()) return std::nullopt;
+      if (workspace.convert.evaluator().try_value(difference.expr, {{var, n}}) != Fraction())
+        return std::nullopt;
     }
     return zero;
   });
 }
 
-std::optional<long> counterexample(const Identity& both, const Simplified& difference, const std::string& var) {
+std::optional<long> counterexample(const Identity& both, const Simplified& difference,
+                                   const std::string& var) {
   const Bounds bounds = resolve_assumptions(difference.assumptions, var);
   std::vector<Expr> conditions;
   for (const auto& form : bounds.open) conditions.push_back(compare_with_zero(form, ">=", var));
@@ -54,13 +56,15 @@ VerifyResult verify(const Expr& equation, const Options& options) {
     difference = vanishes_by_recurrence(difference, var, obstacle).value_or(difference);
   }
   if (difference.expr != 0) {
-    if (const auto found = counterexample(both, difference, var)) return {{var, 0, {}}, false, found};
+    if (const auto found = counterexample(both, difference, var))
+      return {{var, 0, {}}, false, found};
     plan.reach = -always;
     difference = simplify(input, var, plan);
   }
   if (difference.expr != 0) {
-    fail(ErrorCode::unsupported, "neither a proof nor a counterexample was found: the difference of the sides reduces to " +
-                                     quote(difference.expr) + (obstacle.empty() ? "" : ", and " + obstacle));
+    fail(ErrorCode::unsupported,
+         "neither a proof nor a counterexample was found: the difference of the sides reduces to " +
+             quote(difference.expr) + (obstacle.empty() ? "" : ", and " + obstacle));
   }
   // The promise covers the points where both sides are defined.
   Claim claim{var, {}};

@@ -17,7 +17,9 @@ void Converted::inherit(const Converted& part) {
   poles.insert(part.poles.begin(), part.poles.end());
 }
 
-long Converted::safe_from() const { return poles.empty() ? from : std::max(from, *poles.rbegin() + 1); }
+long Converted::safe_from() const {
+  return poles.empty() ? from : std::max(from, *poles.rbegin() + 1);
+}
 
 Converter::Converter(Constants& constants, RingSettings settings)
     : constants_(constants),
@@ -71,7 +73,9 @@ Fraction Converter::value_at(const Expr& e, long k) {
   return result;
 }
 
-Expr Converter::shifted(const Expr& e, long steps) { return substitute(e, settings_.var, var_ + steps); }
+Expr Converter::shifted(const Expr& e, long steps) {
+  return substitute(e, settings_.var, var_ + steps);
+}
 
 Converted Converter::convert(const Expr& e) {
   checkpoint();
@@ -85,7 +89,8 @@ Converted Converter::convert(const Expr& e) {
         result.inherit(term);
         for (auto& [monomial, c] : term.element) terms[monomial].push_back(std::move(c));
       }
-      for (auto& [monomial, all] : terms) accumulate(result.element, monomial, total(std::move(all)));
+      for (auto& [monomial, all] : terms)
+        accumulate(result.element, monomial, total(std::move(all)));
       return result;
     }
     case Kind::multiply:
@@ -138,7 +143,8 @@ Converted Converter::power(const Expr& e) {
   if (depends_on(e.args()[1], settings_.var)) return exponential(e);
   const Fraction exponent = value_at(e.args()[1], 0);
   if (!exponent.is_integer()) {
-    if (base.kind() == Kind::power && !depends_on(base.args()[0], settings_.var)) return exponential(e);
+    if (base.kind() == Kind::power && !depends_on(base.args()[0], settings_.var))
+      return exponential(e);
     refuse(e, "a power of something that depends on an index needs an integer exponent");
   }
   Converted result = exponent.sign() < 0 ? reciprocal(base, e) : (*this)(base);
@@ -193,7 +199,8 @@ Converted Converter::reciprocal(const Expr& e, const Expr& whole) {
     refuse(whole, "a denominator must be a rational function times products");
   }
   for (const auto& [monomial, c] : *inverse) {
-    if (has_variable(c.den(), is_generic) && !settings_.reduction.free_field) throw LargerField{{}, true};
+    if (has_variable(c.den(), is_generic) && !settings_.reduction.free_field)
+      throw LargerField{{}, true};
     features_.index_below = features_.index_below || c.den().has(ring_.field().index());
     for (const long pole : ring_.field().integer_roots(c.den())) result.poles.insert(pole);
   }
@@ -231,8 +238,9 @@ Converted Converter::entry(const Expr& e) {
   const long steps = small_integer(floor(constant_term / slope));
   offset -= Fraction(steps) * slope;
   const auto weight = settings_.weights.find(e.name());
-  return opaque_sequence({Sequence(e.name())[write_expanded(constants_, index() * slope + offset)], {{slope, offset}}},
-                         steps, weight == settings_.weights.end() ? 0 : weight->second);
+  return opaque_sequence(
+      {Sequence(e.name())[write_expanded(constants_, index() * slope + offset)], {{slope, offset}}},
+      steps, weight == settings_.weights.end() ? 0 : weight->second);
 }
 
 Converted Converter::opaque_sequence(const GenericSequence& sequence, long offset, int weight) {
@@ -249,12 +257,14 @@ Expr Converter::name_generic(Variable v) {
   const auto [id, offset] = ring_.field().entry_of(v);
   const auto& [at_var, place] = sequences_[static_cast<std::size_t>(id)];
   if (!place) return shifted(at_var, offset);
-  return Sequence(at_var.name())[write_expanded(constants_, (index() + offset) * place->slope + place->offset)];
+  return Sequence(
+      at_var.name())[write_expanded(constants_, (index() + offset) * place->slope + place->offset)];
 }
 
 std::vector<Expr> Converter::assumptions() {
   std::vector<Expr> all = assumptions_;
-  for (const auto& length : evaluate_.assumptions()) all.push_back(write_expanded(constants_, length));
+  for (const auto& length : evaluate_.assumptions())
+    all.push_back(write_expanded(constants_, length));
   return all;
 }
 

@@ -134,7 +134,8 @@ class Converter {
   Converted hypergeometric(const Expr& e, bool inverted);
   Converted finite_product(const Expr& e, long count);
   Converted product(const Expr& e);
-  Converted from_quotient(const Expr& e, const std::vector<std::pair<Expr, long>>& factors, long from);
+  Converted from_quotient(const Expr& e, const std::vector<std::pair<Expr, long>>& factors,
+                          long from);
 
   // sums.cpp
   RangeStep range_step(const Expr& range, const Expr& whole);

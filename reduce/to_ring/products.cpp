@@ -58,9 +58,9 @@ Converted Converter::finite_product(const Expr& e, long count) {
   if (is_call(e, "binomial") || is_call(e, "qbinomial")) {
     if (count < 0) return {};
     const Expr first = a[0] - count + 1;
-    return is_call(e, "binomial")
-               ? (*this)(pochhammer(first, count) / factorial(count))
-               : (*this)(qpochhammer(pow(a[2], first), a[2], count) / qpochhammer(a[2], a[2], count));
+    return is_call(e, "binomial") ? (*this)(pochhammer(first, count) / factorial(count))
+                                  : (*this)(qpochhammer(pow(a[2], first), a[2], count) /
+                                            qpochhammer(a[2], a[2], count));
   }
   check_degree(std::abs(static_cast<double>(count)) * 8);
   std::vector<Expr> factors;
@@ -94,12 +94,14 @@ Converted Converter::hypergeometric(const Expr& e, bool inverted) {
       if (base.is_zero() || root_order(base, constants_.factorizer()) != 0) {
         refuse(e, "its base must not be 0 or a root of unity");
       }
-      const auto found = growth ? logarithm(*growth, {base}, constants_.factorizer()) : std::nullopt;
+      const auto found =
+          growth ? logarithm(*growth, {base}, constants_.factorizer()) : std::nullopt;
       if (!found) refuse(e, "its arguments must move by powers of its base");
       steps = found->front();
     }
     for (long i = std::min(steps, 0L); i < std::max(steps, 0L); ++i) {
-      factors.emplace_back(is_basic ? 1 - before * pow(q, i) : before + i, steps < 0 ? -sign : sign);
+      factors.emplace_back(is_basic ? 1 - before * pow(q, i) : before + i,
+                           steps < 0 ? -sign : sign);
     }
   }
   if (!inverted) return from_quotient(e, factors, always);
@@ -117,7 +119,8 @@ Converted Converter::product(const Expr& e) {
   const RangeStep step = range_step(e, e);
   if (step.ends_empty) return {element(1), step.from};
   ++nesting_;
-  Converted result = from_quotient(e, {{multiply(step.added), 1}, {multiply(step.removed), -1}}, step.from);
+  Converted result =
+      from_quotient(e, {{multiply(step.added), 1}, {multiply(step.removed), -1}}, step.from);
   --nesting_;
   return result;
 }
@@ -125,11 +128,13 @@ Converted Converter::product(const Expr& e) {
 Converted Converter::exponential(const Expr& e) {
   Expr base = e.args()[0];
   Expr exponent = e.args()[1];
-  for (; base.kind() == Expr::Kind::power && depends_on(base, settings_.var); base = Expr(base.args()[0])) {
+  for (; base.kind() == Expr::Kind::power && depends_on(base, settings_.var);
+       base = Expr(base.args()[0])) {
     exponent = exponent * base.args()[1];
   }
   if (depends_on(base, settings_.var)) {
-    if (base.kind() != Expr::Kind::multiply) refuse(e, "both its base and its exponent depend on an index");
+    if (base.kind() != Expr::Kind::multiply)
+      refuse(e, "both its base and its exponent depend on an index");
     return (*this)(map_args(base, [&](const Expr& factor) { return pow(factor, exponent); }));
   }
   Variable k = ring_.field().index();
@@ -170,8 +175,10 @@ Converted Converter::periodic(const Expr& e, long period) {
   Converted result;  // The discrete Fourier transform.
   for (long j = 0; j < period; ++j) {
     Fraction c;
-    for (long k = 0; k < period; ++k) c += values[static_cast<std::size_t>(k)] * pow(root, -(j * k % period));
-    add_multiple(result.element, element(ring_.products().with_form({pow(root, j), {}})), c / period);
+    for (long k = 0; k < period; ++k)
+      c += values[static_cast<std::size_t>(k)] * pow(root, -(j * k % period));
+    add_multiple(result.element, element(ring_.products().with_form({pow(root, j), {}})),
+                 c / period);
   }
   return result;
 }

@@ -20,9 +20,9 @@ constexpr long few_terms = 24;
 std::optional<Converted> Converter::without_tower(const Expr& range, const Expr& e) {
   const Expr& low = range.args()[2];
   const auto [slope, offset] = affine(range.args()[3] - low + 1, e);
-  const bool is_opaque = is_definite(range, settings_.var) ||
-                         (!offset.is_rational() && !is_call(e, "polygamma") && nesting_ == 0 &&
-                          !settings_.anchors_symbolic_ranges);
+  const bool is_opaque =
+      is_definite(range, settings_.var) || (!offset.is_rational() && !is_call(e, "polygamma") &&
+                                            nesting_ == 0 && !settings_.anchors_symbolic_ranges);
   const auto count = offset.to_long();
   if (slope != 0 || !count || *count > (is_opaque ? 40 * few_terms : few_terms)) {
     if (!is_opaque) return std::nullopt;
@@ -80,8 +80,9 @@ Converted Converter::from_difference(const Expr& e, const Converted& difference,
   from = std::max(from, difference.safe_from() - 1);
   const bool is_bounded = from > always;
   const long start = is_bounded ? from + 1 : 1;
-  Element g = outermost && nesting_ == 0 && is_call(e, "sum") ? outermost(difference.element, start)
-                                                              : antidifference(difference.element, start);
+  Element g = outermost && nesting_ == 0 && is_call(e, "sum")
+                  ? outermost(difference.element, start)
+                  : antidifference(difference.element, start);
   from = std::max(from, ring_.first_index(g));
   const long point = is_bounded ? from : std::max(from, 0L);
   const Fraction constant = value_at(e, point) - ring_.value(g, point);
@@ -144,7 +145,8 @@ Converted Converter::named_sum(const Expr& e) {
 }
 
 Converted Converter::rootsum(const Expr& e) {
-  if (depends_on(e.args()[0], settings_.var)) refuse(e, "its polynomial must not depend on an index");
+  if (depends_on(e.args()[0], settings_.var))
+    refuse(e, "its polynomial must not depend on an index");
   const Fraction p = value_at(e.args()[0], 0);
   Variable r = constants_.parameter(e.args()[1].name()).variables()[0];
   value_at(call("rootsum", {e.args()[0], e.args()[1], 1}), 0);  // Refuses what is no polynomial.
@@ -153,9 +155,8 @@ Converted Converter::rootsum(const Expr& e) {
   const auto term = own ? own : as_ground(ring_.difference(body.element));
   if (!term) refuse(e, "only rational functions and polygamma may depend on its root");
   Converted traced{element(trace(*term, p, r)), body.from, body.poles};
-  for (const long pole : ring_.field().integer_roots(p.num().renamed([&](Variable v) {
-         return v == r ? ring_.field().index() : v;
-       }))) {
+  for (const long pole : ring_.field().integer_roots(
+           p.num().renamed([&](Variable v) { return v == r ? ring_.field().index() : v; }))) {
     refuse(e, "its polynomial has the integer root " + std::to_string(pole));
   }
   return own ? traced : from_difference(e, traced, always);

@@ -36,14 +36,16 @@ Bounds resolve_assumptions(const std::vector<Expr>& assumptions, const std::stri
     const Fraction offset = substitute(form, n.variables()[0], 0);
     const Fraction slope = (form - offset) / n;
     if (offset.is_rational() && slope.is_rational()) {
-      if (slope.sign() > 0) bounds.from = std::max(bounds.from, -small_integer(floor(offset / slope)));
+      if (slope.sign() > 0)
+        bounds.from = std::max(bounds.from, -small_integer(floor(offset / slope)));
       if (slope.sign() > 0 || (slope.is_zero() && offset.sign() >= 0)) continue;
       bounds.fails = true;
     }
     const auto implies = [](const Fraction& a, const Fraction& b) {
       return (b - a).is_rational() && (b - a).sign() >= 0;
     };
-    if (std::ranges::any_of(open, [&](const Fraction& known) { return implies(known, form); })) continue;
+    if (std::ranges::any_of(open, [&](const Fraction& known) { return implies(known, form); }))
+      continue;
     std::erase_if(open, [&](const Fraction& known) { return implies(form, known); });
     open.push_back(form);
   }
@@ -56,7 +58,8 @@ std::vector<Expr> over_range(const std::vector<Expr>& assumptions, const Expr& r
   std::vector<Expr> result;
   for (const auto& assumption : assumptions) {
     const auto form = linear_form(assumption, index);
-    result.push_back(form ? form->slope * range.args()[form->slope < 0 ? 3 : 2] + form->offset : -1);
+    result.push_back(form ? form->slope * range.args()[form->slope < 0 ? 3 : 2] + form->offset
+                          : -1);
   }
   return result;
 }
@@ -67,7 +70,8 @@ Expr compare_with_zero(const Expr& polynomial, const std::string& sign, const st
   if (p.is_rational() || !p.den().is_constant()) return relation(polynomial, sign, 0);
   // The left side is var, or else the first name, if the polynomial is linear in it.
   std::vector<Variable> names = p.variables();
-  std::ranges::stable_partition(names, [&](Variable v) { return constants.meaning(v).definition == symbol(var); });
+  std::ranges::stable_partition(
+      names, [&](Variable v) { return constants.meaning(v).definition == symbol(var); });
   for (Variable v : names) {
     const Fraction c = leading_coefficient(p, v);
     if (is_algebraic(v) || degree(p, v) != 1 || !c.is_rational()) continue;
@@ -80,7 +84,8 @@ Expr compare_with_zero(const Expr& polynomial, const std::string& sign, const st
   for (const auto& [powers, c] : split(p, any_variable)) {
     if (c.sign() < 0) negative -= c * Polynomial::monomial(powers);
   }
-  return relation(write_expanded(constants, p + negative), sign, write_expanded(constants, negative));
+  return relation(write_expanded(constants, p + negative), sign,
+                  write_expanded(constants, negative));
 }
 
 std::vector<Expr> continuity_in(const Expr& e, const std::string& name) {

@@ -20,17 +20,19 @@ struct LinearForm {
 [[nodiscard]] std::optional<LinearForm> linear_form(const Expr& e, const std::string& name);
 
 struct Bounds {
-  long from = always;  ///< For those in var alone.
-  bool fails = false;  ///< Whether one of those is false for large var.
+  long from = always;      ///< For those in var alone.
+  bool fails = false;      ///< Whether one of those is false for large var.
   std::vector<Expr> open;  ///< The others, and those that fail, without any that another implies.
 };
-[[nodiscard]] Bounds resolve_assumptions(const std::vector<Expr>& assumptions, const std::string& var);
+[[nodiscard]] Bounds resolve_assumptions(const std::vector<Expr>& assumptions,
+                                         const std::string& var);
 
 /// Assumptions that make these hold for every index of the range.
 [[nodiscard]] std::vector<Expr> over_range(const std::vector<Expr>& assumptions, const Expr& range);
 
 /// `polynomial sign 0` as people write it: n >= m - 1, x != 1. The sign is != or >=.
-[[nodiscard]] Expr compare_with_zero(const Expr& polynomial, const std::string& sign, const std::string& var);
+[[nodiscard]] Expr compare_with_zero(const Expr& polynomial, const std::string& sign,
+                                     const std::string& var);
 
 /// The assumptions under which e is a continuous function of the parameter `name` at integers.
 /// binomial(a, b) jumps where a is a negative integer, and so do its relatives.

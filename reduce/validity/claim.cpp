@@ -35,7 +35,8 @@ Validity certify(Claim claim) {
   Validity validity{claim.var, 0, {}};
   const Bounds bounds = resolve_assumptions(claim.assumptions, claim.var);
   claim.from = std::max(claim.from, bounds.from);
-  for (const auto& form : bounds.open) validity.conditions.push_back(compare_with_zero(form, ">=", claim.var));
+  for (const auto& form : bounds.open)
+    validity.conditions.push_back(compare_with_zero(form, ">=", claim.var));
   validity.valid_from = lowest_valid_index(claim, 0);
   exclude_new_poles(claim, validity);
   report_progress("self-check");

@@ -62,11 +62,14 @@ class Divisors {
     for (const auto& arg : a) walk(arg, at);
     if (is_call(e, "gamma") || is_call(e, "polygamma")) note_gamma(a.back(), at);
     if (is_call(e, "factorial")) note_gamma(a[0] + 1, at);
-    if (e.kind() != Kind::call || a.size() < 2 || !(e.name().ends_with("binomial") || e.name().ends_with("pochhammer"))) return;
+    if (e.kind() != Kind::call || a.size() < 2 ||
+        !(e.name().ends_with("binomial") || e.name().ends_with("pochhammer")))
+      return;
     const Fraction count = evaluate_(is_call(e, "qpochhammer") ? a[2] : a[1], at);
     if (is_call(e, "qbinomial") && count.is_integer() && count.sign() >= 0) {
       walk(pow(a[2], a[0] - a[1] + 1) / qpochhammer(a[2], a[2], a[1]), at);
-    } else if (is_call(e, "binomial") && !count.is_integer() && !(evaluate_(a[0], at) - count).is_integer()) {
+    } else if (is_call(e, "binomial") && !count.is_integer() &&
+               !(evaluate_(a[0], at) - count).is_integer()) {
       note_gamma(a[0] + 1, at);
     } else if (is_call(e, "pochhammer") && !count.is_integer()) {
       note_gamma(a[0] + a[1], at);
@@ -76,7 +79,9 @@ class Divisors {
   }
 
   void walk_range(const Expr& e, Bindings at) {
-    const auto may_divide = [](const Expr& part) { return part.kind() == Kind::power || part.kind() == Kind::call; };
+    const auto may_divide = [](const Expr& part) {
+      return part.kind() == Kind::power || part.kind() == Kind::call;
+    };
     if (!any_node(e.args()[0], may_divide)) return;
     const Fraction low = evaluate_(e.args()[2], at);
     const Fraction high = evaluate_(e.args()[3], at);
@@ -97,8 +102,10 @@ class Divisors {
   void walk_power(const Expr& e, const Bindings& at) {
     const Fraction exponent = evaluate_(e.args()[1], at);
     const auto terms = split(exponent.num(), [](Variable) { return true; });
-    const bool may_be_negative = std::ranges::any_of(terms, [](const auto& term) { return term.second.sign() < 0; });
-    if (may_be_negative && (exponent.is_rational() || !is_input_)) return walk_divisor(e.args()[0], at);
+    const bool may_be_negative =
+        std::ranges::any_of(terms, [](const auto& term) { return term.second.sign() < 0; });
+    if (may_be_negative && (exponent.is_rational() || !is_input_))
+      return walk_divisor(e.args()[0], at);
     walk(e.args()[0], at);
   }
 
@@ -142,7 +149,8 @@ class Divisors {
     // A quotient of gammas vanishes at the poles of its denominator.
     for (Variable v : x->den().variables()) {
       const Expr& definition = evaluate_.constants().meaning(v).definition;
-      if (is_call(definition, "gamma") && !definition.node().free.empty()) poles.zeros.insert(Polynomial::power_of(v, 1));
+      if (is_call(definition, "gamma") && !definition.node().free.empty())
+        poles.zeros.insert(Polynomial::power_of(v, 1));
     }
     if (!poles.zeros.empty()) hazard(divisor).merge(poles);
   }
@@ -183,7 +191,8 @@ Poles uncovered(const Poles& answer, const Poles& input) {
     }
     constexpr long widest = 8;
     if (!gap || *gap > widest) result.gammas.insert(x);
-    for (long i = 0; gap && *gap <= widest && i < *gap; ++i) zeros.insert((x + i).num() / (x + i).num().content());
+    for (long i = 0; gap && *gap <= widest && i < *gap; ++i)
+      zeros.insert((x + i).num() / (x + i).num().content());
   }
   std::ranges::copy_if(zeros, std::inserter(result.zeros, result.zeros.end()),
                        [&](const Polynomial& p) { return !input.covers(p); });
@@ -199,7 +208,8 @@ class Exclusion {
       for (const long step : steps) sample(identity, step);
     }
     for (const auto& [hazard, by_step] : missing_) {
-      if (by_step.rbegin()->first < early) skipped_ = std::max(skipped_, by_step.rbegin()->first + 1);
+      if (by_step.rbegin()->first < early)
+        skipped_ = std::max(skipped_, by_step.rbegin()->first + 1);
     }
     validity_.valid_from += skipped_;
     // Plain conditions first, since they may make the others needless.
@@ -224,7 +234,8 @@ class Exclusion {
       if (!hazard.in_symbolic_range) certain.merge(hazard.poles);
     }
     for (const auto& [e, hazard] : hazards) {
-      const Poles extra = uncovered(hazard.poles, hazard.in_symbolic_range ? if_not_empty : certain);
+      const Poles extra =
+          uncovered(hazard.poles, hazard.in_symbolic_range ? if_not_empty : certain);
       if (!extra.zeros.empty() || !extra.gammas.empty()) missing_[e][step].merge(extra);
     }
   }
@@ -248,16 +259,20 @@ class Exclusion {
     if (is_steady != plain) return;
     excluded_.merge(all);
     if (!is_steady) {
-      const bool is_polynomial = !any_node(hazard, [](const Expr& part) { return part.kind() == Kind::call; });
-      add(is_polynomial ? compare_with_zero(hazard, "!=", claim_.var) : relation(rename_indices(hazard, claim_.var), "!=", 0));
+      const bool is_polynomial =
+          !any_node(hazard, [](const Expr& part) { return part.kind() == Kind::call; });
+      add(is_polynomial ? compare_with_zero(hazard, "!=", claim_.var)
+                        : relation(rename_indices(hazard, claim_.var), "!=", 0));
       return;
     }
-    for (const auto& p : all.zeros) add(compare_with_zero(write_expanded(constants_, p), "!=", claim_.var));
+    for (const auto& p : all.zeros)
+      add(compare_with_zero(write_expanded(constants_, p), "!=", claim_.var));
   }
 
   void add(const Expr& condition) {
     auto& conditions = validity_.conditions;
-    if (std::ranges::find(conditions, condition) == conditions.end()) conditions.push_back(condition);
+    if (std::ranges::find(conditions, condition) == conditions.end())
+      conditions.push_back(condition);
   }
 
   const Claim& claim_;
@@ -274,7 +289,8 @@ class Exclusion {
 void exclude_new_poles(const Claim& claim, Validity& validity) {
   const auto has_parameters = [&](const Identity& identity) {
     return any_node(identity.answer, [](const Expr& part) { return part.kind() == Kind::entry; }) ||
-           std::ssize(identity.answer.node().free) > (depends_on(identity.answer, claim.var) ? 1 : 0);
+           std::ssize(identity.answer.node().free) >
+               (depends_on(identity.answer, claim.var) ? 1 : 0);
   };
   if (std::ranges::any_of(claim.identities, has_parameters)) Exclusion(claim, validity).run();
 }

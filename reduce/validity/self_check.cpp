@@ -17,7 +17,9 @@ using Kind = Expr::Kind;
 std::set<std::string> integer_names(const Expr& e) {
   std::set<std::string> names;
   visit(e, [&](const Expr& part) {
-    const auto take = [&](std::size_t i) { names.insert(part.args()[i].node().free.begin(), part.args()[i].node().free.end()); };
+    const auto take = [&](std::size_t i) {
+      names.insert(part.args()[i].node().free.begin(), part.args()[i].node().free.end());
+    };
     if (is_range(part) || is_call(part, "qpochhammer")) take(2);
     if (is_range(part)) take(3);
     if (part.kind() == Kind::power || is_call(part, "qbinomial")) take(1);
@@ -39,7 +41,8 @@ class Sample {
     const auto integers = integer_names(all);
     for (const auto& name : all.node().free) {
       const Fraction drawn = integers.contains(name) ? Fraction(draw(seed % 2 == 0 ? 3 : 11) + 1)
-                                                     : Fraction(7 * draw(9) + 8 + draw(6), 7) + Fraction(1, 11 + draw(89));
+                                                     : Fraction(7 * draw(9) + 8 + draw(6), 7) +
+                                                           Fraction(1, 11 + draw(89));
       if (name != var) parameters_[name] = small.contains(name) ? small.at(name) : drawn;
     }
     evaluate_.entries = [this](const std::string& name, const Fraction& index) {
@@ -49,7 +52,9 @@ class Sample {
     };
   }
 
-  void constrain(const Claim& claim, long anchor) { obey(evaluate_, claim.constraints, var_, anchor, parameters_); }
+  void constrain(const Claim& claim, long anchor) {
+    obey(evaluate_, claim.constraints, var_, anchor, parameters_);
+  }
 
   Fraction value(const Expr& e, long k) { return evaluate_(e, at(k)); }
   std::optional<Fraction> try_value(const Expr& e, long k) { return evaluate_.try_value(e, at(k)); }
@@ -89,7 +94,8 @@ class Check {
  public:
   Check(const Claim& claim, long from) : claim_(claim), from_(from) {
     std::vector<Expr> parts;
-    for (const auto& identity : claim.identities) parts.insert(parts.end(), {identity.input, identity.answer});
+    for (const auto& identity : claim.identities)
+      parts.insert(parts.end(), {identity.input, identity.answer});
     for (const auto& constraint : claim.constraints) parts.push_back(constraint.difference);
     parts.insert(parts.end(), claim.assumptions.begin(), claim.assumptions.end());
     all_ = add(parts);
@@ -98,8 +104,8 @@ class Check {
   [[nodiscard]] const Expr& all() const { return all_; }
 
   /// The first place where the promise fails.
-  std::optional<std::string> failure(const std::vector<Expr>& conditions, unsigned seed, const Bindings& small,
-                                     long points) const {
+  std::optional<std::string> failure(const std::vector<Expr>& conditions, unsigned seed,
+                                     const Bindings& small, long points) const {
     Sample sample(all_, claim_.var, seed, small);
     sample.constrain(claim_, from_);
     try {
@@ -111,7 +117,8 @@ class Check {
           if (!wanted || (got && !is_provably_nonzero(*got - *wanted))) continue;
           std::string place = claim_.var + " = " + std::to_string(k);
           for (const auto& [name, x] : small) place += ", " + name + " = " + digits(x);
-          return quote(answer) + (got ? " differs from the input at " : " is undefined at ") + place;
+          return quote(answer) + (got ? " differs from the input at " : " is undefined at ") +
+                 place;
         }
       }
     } catch (const Error& error) {
@@ -123,8 +130,8 @@ class Check {
 
   /// The same with small integers for the names, where formulas tend to break.
   std::optional<std::string> failure_on_grid(const std::vector<Expr>& conditions,
-                                             const std::vector<std::string>& names, long low, long size,
-                                             unsigned most_draws) const {
+                                             const std::vector<std::string>& names, long low,
+                                             long size, unsigned most_draws) const {
     const double cells = std::pow(static_cast<double>(size), static_cast<double>(names.size()));
     std::mt19937 random(1);
     for (unsigned draw = 0; !names.empty() && draw < std::min<double>(cells, most_draws); ++draw) {
@@ -132,7 +139,8 @@ class Check {
       Bindings small;
       for (const auto& name : names) {
         small[name] = low + digits_left % size;
-        digits_left = digits_left < size && cells > most_draws ? static_cast<long>(random()) : digits_left / size;
+        digits_left = digits_left < size && cells > most_draws ? static_cast<long>(random())
+                                                               : digits_left / size;
       }
       if (auto found = failure(conditions, draw, small, 3)) return found;
     }
@@ -181,7 +189,8 @@ void obey(Evaluator& evaluate, const std::vector<Constraint>& constraints, const
           long anchor, const Bindings& parameters) {
   if (constraints.empty()) return;
   evaluate.entries = [&evaluate, constraints, var, anchor, parameters, free = evaluate.entries](
-                         const std::string& name, const Fraction& index) -> std::optional<Fraction> {
+                         const std::string& name,
+                         const Fraction& index) -> std::optional<Fraction> {
     const auto own = std::ranges::find(constraints, name, &Constraint::sequence);
     if (own == constraints.end() || !index.is_integer() || index == anchor) {
       return free ? free(name, index) : std::nullopt;
@@ -224,7 +233,9 @@ std::optional<long> find_counterexample(const Identity& identity, const std::str
 void require_defined(const Expr& e, const std::string& var, long from) {
   // A pole at a linear place in the range shows in every stretch as long as its slope.
   const auto integers = integer_names(e);
-  const auto is_integer = [&](const std::string& name) { return name != var && integers.contains(name); };
+  const auto is_integer = [&](const std::string& name) {
+    return name != var && integers.contains(name);
+  };
   if (std::ranges::any_of(e.node().free, is_integer)) {
     Constants constants;
     Evaluator evaluate(constants);

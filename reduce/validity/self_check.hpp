@@ -14,8 +14,9 @@ namespace pisigma {
 void self_check(const Claim& claim, Validity& validity);
 
 /// A value of var at which the two sides are defined and provably differ for generic parameters.
-[[nodiscard]] std::optional<long> find_counterexample(const Identity& identity, const std::string& var,
-                                                      long from, const std::vector<Expr>& conditions);
+[[nodiscard]] std::optional<long> find_counterexample(const Identity& identity,
+                                                      const std::string& var, long from,
+                                                      const std::vector<Expr>& conditions);
 
 /// Throws the `pole` error of e if it has one at large values of var, for generic parameters.
 void require_defined(const Expr& e, const std::string& var, long from);

@@ -57,7 +57,8 @@ std::optional<Fraction> AlgebraicNumbers::nth_root(const Fraction& radicand, lon
   std::function<Ball(long)> approximate;
   if (Ball::of(radicand, first_precision)) {
     approximate = [radicand, n](long precision) {
-      return pow(Ball::of(radicand, precision).value(), Ball::of(Fraction(1, n), precision).value());
+      return pow(Ball::of(radicand, precision).value(),
+                 Ball::of(Fraction(1, n), precision).value());
     };
   }
   return roots_[{radicand, n}] = root(radicand, n, approximate);

@@ -33,7 +33,8 @@ const PolynomialFactors& Factorizer::over_integers(const Polynomial& p) {
   // The same few factors come back in many products, and dividing is far cheaper than factoring.
   for (const auto& known : multivariate_irreducibles_) {
     if (rest.variables().size() < 2) break;
-    if (const long times = remove_factor(rest, known); times > 0) factors.emplace_back(known, times);
+    if (const long times = remove_factor(rest, known); times > 0)
+      factors.emplace_back(known, times);
   }
   for (auto& found : pisigma::factor(rest)) {
     if (found.first.variables().size() > 1) multivariate_irreducibles_.push_back(found.first);
@@ -59,7 +60,8 @@ const std::vector<Fraction>& Factorizer::trager(const Polynomial& p, Variable x)
     if (norm.degree(x) != p.degree(x) * field_degree()) continue;  // The norm is not squarefree.
     std::vector<Fraction> found;
     for (const auto& [part, times] : over_integers(norm)) {
-      if (part.has(x)) found.push_back(substitute(gcd(moved, part, x), x, Fraction::of(x) - offset));
+      if (part.has(x))
+        found.push_back(substitute(gcd(moved, part, x), x, Fraction::of(x) - offset));
     }
     factors = std::move(found);
   }

@@ -18,7 +18,8 @@ void load(Matrix& to, const Rows& rows) {
   long i = 0;
   for (const auto& row : rows) {
     long j = 0;
-    for (const auto& entry : row) fmpz_set(to(i, j++), PolynomialAccess::integer(Polynomial(entry)));
+    for (const auto& entry : row)
+      fmpz_set(to(i, j++), PolynomialAccess::integer(Polynomial(entry)));
     ++i;
   }
 }

@@ -21,7 +21,7 @@ using Lattice = std::vector<IntVector>;  ///< Its generators, of equal length.
 
 /// The start of an LLL-reduced basis, long enough to span every vector of the lattice that is
 /// shorter than 2^bits. Nothing if an entry of that start is too large for a long.
-[[nodiscard]] std::optional<Lattice> short_vectors(const std::vector<std::vector<Polynomial>>& basis,
-                                                   long bits);
+[[nodiscard]] std::optional<Lattice> short_vectors(
+    const std::vector<std::vector<Polynomial>>& basis, long bits);
 
 }  // namespace pisigma

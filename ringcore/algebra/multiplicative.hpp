@@ -10,7 +10,8 @@
 
 namespace pisigma {
 
-[[nodiscard]] Fraction power_product(const std::vector<Fraction>& bases, const IntVector& exponents);
+[[nodiscard]] Fraction power_product(const std::vector<Fraction>& bases,
+                                     const IntVector& exponents);
 
 /// A basis of all exponents whose power product is 1.
 [[nodiscard]] Lattice multiplicative_relations(const std::vector<Fraction>& constants,

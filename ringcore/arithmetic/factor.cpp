@@ -77,7 +77,8 @@ PolynomialFactors factor_integer(const Polynomial& n) {
   constexpr ulong trial_bound = 1000;
   for (ulong p = 2; p < trial_bound && rest.bits() > FLINT_BITS; p = n_nextprime(p, 1)) {
     const Polynomial prime = static_cast<long>(p);
-    if (const long times = remove_factor(rest, prime); times > 0) factors.emplace_back(prime, times);
+    if (const long times = remove_factor(rest, prime); times > 0)
+      factors.emplace_back(prime, times);
   }
   if (rest.bits() > FLINT_BITS) {
     const Polynomial root = least_root(rest);

@@ -46,7 +46,8 @@ Variable GroundField::generic(Entry entry) {
 int GroundField::weight(const Fraction& f) const {
   int most = 0;
   for (Variable v : f.variables()) {
-    if (is_generic(v)) most = std::max(most, weights_[static_cast<std::size_t>(entry_of(v).sequence)]);
+    if (is_generic(v))
+      most = std::max(most, weights_[static_cast<std::size_t>(entry_of(v).sequence)]);
   }
   return most;
 }
@@ -110,8 +111,8 @@ std::vector<long> GroundField::roots_of_irreducible(const Fraction& p) const {
     return v != index() && !base_of(v).has([](Variable w) { return !is_algebraic(w); });
   };
   const long degree = p.num().total_degree();
-  const long bound = std::ranges::any_of(moving, is_numeric) ? 32 + 4 * (p.num().bits() + degree)
-                                                             : 2 * degree + 2;
+  const long bound =
+      std::ranges::any_of(moving, is_numeric) ? 32 + 4 * (p.num().bits() + degree) : 2 * degree + 2;
   std::vector<long> roots;
   for (long k = -bound; k <= bound; ++k) {
     if (at(p, k).is_zero()) roots.push_back(k);

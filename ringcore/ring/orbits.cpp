@@ -38,7 +38,8 @@ std::optional<long> Orbits::only_possible_shift(const Fraction& from, const Frac
   }
   const auto p = split(from, is_power);
   const auto q = split(to, is_power);
-  if (p.size() < 2 || p.size() != q.size() || p[0].first != q[0].first || p[1].first != q[1].first) {
+  if (p.size() < 2 || p.size() != q.size() || p[0].first != q[0].first ||
+      p[1].first != q[1].first) {
     return std::nullopt;
   }
   const Fraction monomials(Polynomial::monomial(p[0].first), Polynomial::monomial(p[1].first));

@@ -51,7 +51,9 @@ class Orbits {
     Fraction representative;
     bool has_root;
   };
-  [[nodiscard]] const Orbit& at(int orbit) const { return orbits_[static_cast<std::size_t>(orbit)]; }
+  [[nodiscard]] const Orbit& at(int orbit) const {
+    return orbits_[static_cast<std::size_t>(orbit)];
+  }
   [[nodiscard]] std::optional<long> only_possible_shift(const Fraction& from,
                                                         const Fraction& to) const;
 

@@ -169,7 +169,8 @@ Fraction Ring::value(const Element& f, long k) {
   for (const auto& [monomial, c] : f) {
     Fraction term = 1;
     for (const auto& [t, exponent] : monomial.sums) term *= pow(value_of_sum(t, k), exponent);
-    if (!term.is_zero()) terms.push_back(term * field_.at(c, k) * products_.value(monomial.product, k));
+    if (!term.is_zero())
+      terms.push_back(term * field_.at(c, k) * products_.value(monomial.product, k));
   }
   return total(std::move(terms));
 }

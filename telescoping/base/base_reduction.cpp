@@ -204,9 +204,8 @@ std::vector<Fraction> BaseReduction::candidates(ProductId m, const Fraction& f,
     for (long i = 1; i <= count && x != field.index(); ++i) offer(pow(Fraction::of(x), -i));
   }
   const auto offer_poles = [&](const Fraction& p, long order) {
-    const Variable x = *std::ranges::max_element(p.num().variables(), {}, [](Variable v) {
-      return is_moving(v) ? v->rank : -1;
-    });
+    const Variable x = *std::ranges::max_element(
+        p.num().variables(), {}, [](Variable v) { return is_moving(v) ? v->rank : -1; });
     for (long j = 1; j <= order; ++j) {
       // q^k/(1 - q^k)^j is the customary form, with a convergent sum.
       const long first = x == field.index() ? 0 : 1;

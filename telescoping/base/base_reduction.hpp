@@ -49,7 +49,9 @@ class BaseReduction {
   [[nodiscard]] long degree_bound() const { return degree_bound_; }
   /// For these multipliers, letters of one orbit count as independent because they are far apart. A
   /// nonzero remainder then proves nothing.
-  [[nodiscard]] std::vector<Fraction> with_distant_stations() const { return direct_.with_distant_stations(); }
+  [[nodiscard]] std::vector<Fraction> with_distant_stations() const {
+    return direct_.with_distant_stations();
+  }
 
  private:
   struct Alphabet {

@@ -161,7 +161,8 @@ class DirectReduction::Level {
         if (i != end) accumulate(terms, n + static_cast<long>(i), v[i] * c - u[i] * moved);
       }
     }
-    for (const auto& [n, c] : terms) add_terms(result.remainder, field_, c, level_, unit_ * pow(x, n));
+    for (const auto& [n, c] : terms)
+      add_terms(result.remainder, field_, c, level_, unit_ * pow(x, n));
     result.g = total(std::move(g));
     return result;
   }

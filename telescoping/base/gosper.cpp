@@ -32,7 +32,8 @@ PetkovsekForm petkovsek_form(Ring& ring, const Fraction& ratio) {
           continue;
         }
         check_degree(static_cast<double>(position - open.back()) * 8);
-        for (long j = open.back(); j < position; ++j) form.c *= ring.orbits().polynomial({orbit, j});
+        for (long j = open.back(); j < position; ++j)
+          form.c *= ring.orbits().polynomial({orbit, j});
         open.pop_back();
       }
     }

@@ -15,7 +15,8 @@ KeyEquation::KeyEquation(Fraction u_of_k, Fraction v_of_k, Variable index)
   if (degree(difference, k) == degree_rise) return;
   --degree_rise;
   const bool has_second = !difference.is_zero() && degree(difference, k) == degree_rise;
-  const Fraction k0 = has_second ? leading_coefficient(difference, k) / leading_coefficient(u, k) : 0;
+  const Fraction k0 =
+      has_second ? leading_coefficient(difference, k) / leading_coefficient(u, k) : 0;
   if (k0.is_integer() && k0.sign() >= 0) exceptional = small_integer(k0);
 }
 

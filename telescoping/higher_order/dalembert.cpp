@@ -13,7 +13,8 @@ std::optional<Element> solve_in_ring(Ring& ring, const Operator& op, Element rig
   Element solution;
   while (!right.empty()) {
     const auto [monomial, c] = *right.rbegin();
-    const Operator own = twisted(ring.field(), op, ring.field().shift(ring.products().quotient(monomial.product)));
+    const Operator own =
+        twisted(ring.field(), op, ring.field().shift(ring.products().quotient(monomial.product)));
     std::vector<Fraction> all = own;
     all.push_back(c);
     Variable x = variable_of(ring.field(), all);
@@ -29,8 +30,9 @@ std::optional<Element> solve_in_ring(Ring& ring, const Operator& op, Element rig
 
 }  // namespace
 
-DAlembertSolutions dalembert_solutions(Ring& ring, Operator op, const Element& right,
-                                       const std::function<Element(const Element&)>& antidifference) {
+DAlembertSolutions dalembert_solutions(
+    Ring& ring, Operator op, const Element& right,
+    const std::function<Element(const Element&)>& antidifference) {
   GroundField& field = ring.field();
   DAlembertSolutions result;
   std::vector<Fraction> quotients;

@@ -51,7 +51,8 @@ Variable variable_of(const GroundField& field, const std::vector<Fraction>& frac
 Roots roots(GroundField& field, const Coefficients& p) {
   Variable unknown = field.index();
   Roots result;
-  for (const auto& [factor, times] : field.factorizer().factor(from_coefficients(p, unknown), is_moving)) {
+  for (const auto& [factor, times] :
+       field.factorizer().factor(from_coefficients(p, unknown), is_moving)) {
     Coefficients c = coefficients(factor, unknown);
     if (c.size() == 2) {
       result.found.push_back(-c[0]);

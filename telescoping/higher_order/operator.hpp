@@ -14,11 +14,13 @@ using Operator = std::vector<Fraction>;
 /// The operator on g that op is on g*h, divided by h, where σ(h)/h = quotient.
 [[nodiscard]] Operator twisted(GroundField& field, Operator op, const Fraction& quotient);
 /// M with op = M*(σ - quotient). That must be a right factor.
-[[nodiscard]] Operator right_quotient(GroundField& field, const Operator& op, const Fraction& quotient);
+[[nodiscard]] Operator right_quotient(GroundField& field, const Operator& op,
+                                      const Fraction& quotient);
 /// The same fractions, times their common denominator.
 [[nodiscard]] std::vector<Fraction> without_denominators(std::vector<Fraction> fractions);
 /// The one moving variable in the coefficients, k if there is none, and null if there are more.
-[[nodiscard]] Variable variable_of(const GroundField& field, const std::vector<Fraction>& fractions);
+[[nodiscard]] Variable variable_of(const GroundField& field,
+                                   const std::vector<Fraction>& fractions);
 
 /// The roots of a polynomial that lie in the field, and the factors that have none there.
 struct Roots {

@@ -17,14 +17,17 @@ Fraction denominator_bound(Orbits& orbits, const Operator& op, Variable x) {
   std::vector<Fraction> factors;
   for (const auto& [orbit, first] : orbits.factor(op.front())) {
     const auto last = leading.find(orbit);
-    if (last == leading.end() || (x->role == Role::power && orbits.representative(orbit) == Fraction::of(x))) continue;
+    if (last == leading.end() ||
+        (x->role == Role::power && orbits.representative(orbit) == Fraction::of(x)))
+      continue;
     const long end = last->second.rbegin()->first - order;
     check_degree(static_cast<double>(end - first.begin()->first) * 64);
     for (long position = first.begin()->first; position <= end; ++position) {
       long before = 0;
       long after = 0;
       for (const auto& [place, times] : first) before += place <= position ? times : 0;
-      for (const auto& [place, times] : last->second) after += place >= position + order ? times : 0;
+      for (const auto& [place, times] : last->second)
+        after += place >= position + order ? times : 0;
       factors.push_back(pow(orbits.polynomial({orbit, position}), std::min(before, after)));
     }
   }
@@ -37,10 +40,11 @@ long valuation(const Fraction& p, Variable x) {
 }
 
 /// The largest degree that a solution can have, or for a Laurent polynomial also the smallest.
-std::optional<long> degree_bound(GroundField& field, const Operator& op, const std::vector<Fraction>& right,
-                                 Variable x, bool top) {
+std::optional<long> degree_bound(GroundField& field, const Operator& op,
+                                 const std::vector<Fraction>& right, Variable x, bool top) {
   const bool is_basic = x != field.index();
-  const Indicial indicial = is_basic ? newton_edge(field, op, x, 0, top) : indicial_at_infinity(op, x);
+  const Indicial indicial =
+      is_basic ? newton_edge(field, op, x, 0, top) : indicial_at_infinity(op, x);
   std::vector<long> degrees;
   for (const auto& f : right) {
     if (!f.is_zero()) degrees.push_back((top ? degree(f, x) : valuation(f, x)) - indicial.degree);
@@ -48,7 +52,8 @@ std::optional<long> degree_bound(GroundField& field, const Operator& op, const s
   for (const auto& root : roots(field, indicial.polynomial).found) {
     if (!is_basic && root.is_integer()) degrees.push_back(small_integer(root));
     if (!is_basic || root.is_zero()) continue;
-    if (const auto n = logarithm(root, {field.base_of(x)}, field.factorizer())) degrees.push_back(n->front());
+    if (const auto n = logarithm(root, {field.base_of(x)}, field.factorizer()))
+      degrees.push_back(n->front());
   }
   if (degrees.empty()) return std::nullopt;
   return top ? std::ranges::max(degrees) : std::ranges::min(degrees);
@@ -93,7 +98,8 @@ Indicial newton_edge(GroundField& field, const Operator& op, Variable x, long sl
   return edge;
 }
 
-std::vector<Solution> rational_solutions(Ring& ring, Operator op, std::vector<Fraction> right, Variable x) {
+std::vector<Solution> rational_solutions(Ring& ring, Operator op, std::vector<Fraction> right,
+                                         Variable x) {
   GroundField& field = ring.field();
   const auto clear_denominators = [&] {
     const long length = std::ssize(op);
@@ -104,7 +110,8 @@ std::vector<Solution> rational_solutions(Ring& ring, Operator op, std::vector<Fr
   };
   clear_denominators();
   const Fraction denominator = denominator_bound(ring.orbits(), op, x);
-  for (std::size_t i = 0; i < op.size(); ++i) op[i] /= field.shift(denominator, static_cast<long>(i));
+  for (std::size_t i = 0; i < op.size(); ++i)
+    op[i] /= field.shift(denominator, static_cast<long>(i));
   clear_denominators();
 
   const auto highest = degree_bound(field, op, right, x, true);

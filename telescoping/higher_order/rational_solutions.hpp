@@ -19,6 +19,7 @@ struct Indicial {
 
 /// The terms of op(h) of highest degree in x, or of lowest, where σ(h)/h behaves like z*x^slope: as
 /// a polynomial in z. `degree` is theirs.
-[[nodiscard]] Indicial newton_edge(GroundField& field, const Operator& op, Variable x, long slope, bool top);
+[[nodiscard]] Indicial newton_edge(GroundField& field, const Operator& op, Variable x, long slope,
+                                   bool top);
 
 }  // namespace pisigma

@@ -17,10 +17,15 @@ namespace {
 class Search {
  public:
   Search(Ring& ring, const Operator& op, Variable x)
-      : ring_(ring), field_(ring.field()), op_(without_denominators(op)), x_(x), is_basic_(x != field_.index()) {
+      : ring_(ring),
+        field_(ring.field()),
+        op_(without_denominators(op)),
+        x_(x),
+        is_basic_(x != field_.index()) {
     std::map<int, std::pair<long, long>> ranges;
     for (const bool is_first : {true, false}) {
-      for (const auto& [orbit, places] : ring.orbits().factor(is_first ? op_.front() : op_.back())) {
+      for (const auto& [orbit, places] :
+           ring.orbits().factor(is_first ? op_.front() : op_.back())) {
         if (is_basic_ && ring.orbits().representative(orbit) == Fraction::of(x)) continue;
         for (const auto& [position, times] : places) {
           (is_first ? ranges[orbit].second : ranges[orbit].first) += is_first ? times : -times;
@@ -29,7 +34,8 @@ class Search {
     }
     double combinations = 1;
     for (const auto& [orbit, range] : ranges) {
-      choices_.push_back({coefficients(ring.orbits().representative(orbit), x), range.first, range.second});
+      choices_.push_back(
+          {coefficients(ring.orbits().representative(orbit), x), range.first, range.second});
       combinations *= static_cast<double>(range.second - range.first + 1);
     }
     check_terms(combinations);
@@ -60,7 +66,8 @@ class Search {
   const std::vector<Fraction>& edge_roots(long slope, bool top) {
     const auto [place, is_new] = edges_.try_emplace({slope, top});
     if (is_new) {
-      auto [found, irreducible] = roots(field_, newton_edge(field_, op_, x_, slope, top).polynomial);
+      auto [found, irreducible] =
+          roots(field_, newton_edge(field_, op_, x_, slope, top).polynomial);
       std::erase(found, Fraction());
       place->second = std::move(found);
       std::ranges::move(irreducible, std::back_inserter(result_.unsplit));
@@ -72,12 +79,14 @@ class Search {
     for (const auto& z : edge_roots(slope, true)) {
       const auto [place, is_new] = growth_.try_emplace({slope, z});
       if (is_new) {
-        const Operator model = without_denominators(twisted(field_, op_, z * pow(Fraction::of(x_), slope)));
+        const Operator model =
+            without_denominators(twisted(field_, op_, z * pow(Fraction::of(x_), slope)));
         place->second = roots(field_, indicial_at_infinity(model, x_).polynomial).found;
       }
       // Fuchs's relation: the exponent of k in the growth must be right up to an integer.
       Fraction growth;
-      for (std::size_t i = 0; i < choices_.size(); ++i) growth += *(choices_[i].p.end() - 2) * exponents_[i];
+      for (std::size_t i = 0; i < choices_.size(); ++i)
+        growth += *(choices_[i].p.end() - 2) * exponents_[i];
       const auto fits = [&](const Fraction& s) { return (s - growth).is_integer(); };
       if (std::ranges::any_of(place->second, fits) && try_quotient(z)) return true;
     }
@@ -89,7 +98,8 @@ class Search {
       for (const auto& at_zero : edge_roots(order, false)) {
         for (const auto& z : edge_roots(order + slope, true)) {
           Fraction mismatch = z / at_zero;
-          for (std::size_t i = 0; i < choices_.size(); ++i) mismatch *= pow(choices_[i].p[0], exponents_[i]);
+          for (std::size_t i = 0; i < choices_.size(); ++i)
+            mismatch *= pow(choices_[i].p[0], exponents_[i]);
           if (logarithm(mismatch, {field_.base_of(x_)}, field_.factorizer()) &&
               try_quotient(z * pow(Fraction::of(x_), order))) {
             return true;

@@ -13,6 +13,7 @@ struct HypergeometricSearch {
 };
 
 /// Looks for a hypergeometric or q-hypergeometric solution whose quotient lies in the ground field.
-[[nodiscard]] HypergeometricSearch hypergeometric_solution(Ring& ring, const Operator& op, Variable x);
+[[nodiscard]] HypergeometricSearch hypergeometric_solution(Ring& ring, const Operator& op,
+                                                           Variable x);
 
 }  // namespace pisigma
