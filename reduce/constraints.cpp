@@ -33,7 +33,7 @@ ConstraintExtractor::ConstraintExtractor(Converter& convert, std::vector<std::st
 std::optional<Element> ConstraintExtractor::solve_coefficient(const Element& f, SumId s, long power,
                                                               long start) {
   Ring& ring = convert_.ring();
-  const Element g = convert_.antidifference(f, start);
+  const Element g = without_constant(ring.field(), convert_.antidifference(f, start));
   const Element lower = coefficient(g, s, 0);
   const auto multiple = as_constant(coefficient(g, s, 1));
   if (degree(g, s) > 1 || !multiple ||

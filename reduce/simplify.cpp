@@ -148,6 +148,7 @@ Plan Plan::inner() const {
   Plan plan;
   plan.max_order = max_order;
   plan.reach = reach;
+plan.is_users_text = false;
   return plan;
 }
 

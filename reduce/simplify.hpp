@@ -25,6 +25,7 @@ struct Plan {
   /// Where limits such as m..n are anchored at a number, which assumes that the range is long
   /// enough there. Otherwise each such sum is closed on its own, and what is left of it is opaque.
   bool anchors_symbolic_ranges = false;
+  bool is_users_text = true;
   bool closes_sums = true;             ///< Whether to look for closed forms of definite sums,
   bool closes_constants = true;        ///< and of sums among the constants of summation.
   std::vector<Step>* steps = nullptr;  ///< Where to explain, if anywhere.

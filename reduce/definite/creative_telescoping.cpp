@@ -191,7 +191,7 @@ RecurrenceSearch creative_telescoping(const Expr& original, const std::string& v
   if (found->certificate) {
     const Expr& index = original.args()[1];
     const Expr own = range == original ? index : index - original.args()[2];
-    search.recurrence->certificate = tidy(substitute(*found->certificate, t, own), "");
+    search.recurrence->certificate = rename_indices(tidy(substitute(*found->certificate, t, own), ""), index.name());
   }
   return search;
 }

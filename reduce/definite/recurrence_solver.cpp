@@ -33,7 +33,8 @@ class RecurrenceSolver {
  public:
   RecurrenceSolver(Workspace& workspace, const Recurrence& recurrence, const Plan& plan)
       : workspace_(workspace), ring_(workspace.ring()), plan_(plan), validity_(recurrence.rhs) {
-    Converted right = workspace.convert(recurrence.rhs.expr);
+    // The right side of a definite sum's recurrence is no guide to how the user writes.
+    Converted right = plan.is_users_text ? workspace.convert(recurrence.rhs.expr) : workspace.convert.quietly(recurrence.rhs.expr);
     for (const auto& c : recurrence.coefficients) {
       const Converted converted = workspace.convert.quietly(c);
       const auto ground = workspace.convert.to_ground(converted);

@@ -1,6 +1,7 @@
 #include "reduce/evaluation/fraction_writer.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "reduce/expression/quotient.hpp"
 #include "ringcore/algebra/partial_fractions.hpp"
@@ -17,10 +18,6 @@ bool is_small(const Polynomial& p) {
          p.bits() <= 400;
 }
 
-bool is_negative(const Expr& term) {
-  const Expr& first = term.kind() == Expr::Kind::multiply ? term.args()[0] : term;
-  return is_number(first) && value(first).sign() < 0;
-}
 
 class Writer {
  public:
@@ -55,7 +52,7 @@ class Writer {
       Fraction unit = leading_coefficient(f, is_moving);
       for (const auto& [p, times] : constants_.factorizer().factor(f, is_moving)) {
         include(factored, p.num(), times);
-        unit /= pow(p.den(), times);
+        unit /= pow(Fraction(p.den()), times);
       }
       include_factors(factored, unit);
     } else {
@@ -89,7 +86,10 @@ class Writer {
         if (!(piece * f.den()).den().is_constant()) return;
         if (!piece.is_zero()) terms.push_back(product(piece, {}));
       }
-      if (terms.size() > 1) candidates.push_back(add_neatly(std::move(terms)));
+      if (terms.size() < 2) return;
+      // One factored quotient shows more, so it gives way only to a much shorter form.
+      Expr split = add_neatly(std::move(terms));
+      if (4 * reading_cost(split) <= 3 * reading_cost(candidates[0])) candidates.push_back(std::move(split));
     };
     std::vector<Fraction> pieces{parts.polynomial};
     offer({parts.polynomial, f - parts.polynomial});
@@ -100,25 +100,30 @@ class Writer {
     offer(pieces);
   }
 
-  /// Falling in the sequences, then in the variable, then in all. Powers such as q^k rise.
+  /// Falling in the sequences, then in the variable, then in all, then by name.
   Terms sorted(Terms terms) {
-    const auto key = [&](const auto& term) {
-      std::array<long, 4> degrees{};
+    std::vector<std::pair<std::array<long, 4>, std::vector<std::pair<Expr, long>>>> keys;
+    for (const auto& term : terms) {
+      auto& [degrees, names] = keys.emplace_back();
       for (const auto& [v, exponent] : term.first) {
+        const Expr& definition = constants_.meaning(v).definition;
+        names.emplace_back(definition, -exponent);
         if (is_algebraic(v)) continue;
-        if (is_sequence(v)) {
-          degrees[constants_.meaning(v).definition.node().free.empty() ? 2 : 0] -= exponent;
-        }
+        if (is_sequence(v)) degrees[definition.node().free.empty() ? 2 : 0] -= exponent;
         degrees[1] -= v->role == Role::index ? exponent : 0;
         degrees[3] -= exponent;
       }
-      return degrees;
-    };
-    std::ranges::stable_sort(terms, {}, key);
-    return terms;
+      std::ranges::sort(names);
+    }
+    std::vector<std::size_t> order(terms.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, [&](std::size_t a, std::size_t b) { return keys[a] < keys[b]; });
+    Terms result;
+    for (const std::size_t i : order) result.push_back(std::move(terms[i]));
+    return result;
   }
 
-  Expr expanded(const Fraction& p) {
+Expr expanded(const Fraction& p) {
     std::vector<Expr> terms;
     for (const auto& [powers, c] : sorted(split(p, any_variable))) {
       Factored term{c, {}};
@@ -218,58 +223,58 @@ class Writer {
     }
   }
 
+  /// Reduces the exponent of -1 modulo 2.
+  static void settle_sign(Factored& f) {
+    if (!f.powers.contains(-1) || !f.powers.at(-1).den().is_one()) return;
+    Fraction reduced;
+    for (const auto& [powers, c] : split(f.powers.at(-1), any_variable)) {
+      const Fraction odd = c - floor(c / 2) * 2;
+      if (powers.empty() && odd.is_one()) {
+        f.number = -f.number;
+      } else {
+        reduced += odd * Polynomial::monomial(powers);
+      }
+    }
+    f.powers.at(-1) = reduced;
+  }
+
+  /// Above 0 if the polynomial reads better negated, below if worse, and 0 if it is all the same.
+  static int urge_to_negate(const Fraction& base, bool is_q_series) {
+    if (base.is_rational() || !base.den().is_one()) return -2;
+    const Terms terms = split(base, any_variable);
+    const auto negative = std::ranges::count_if(terms, [](const auto& term) { return term.second.sign() < 0; });
+    const bool ends_in_number = terms.back().first.empty();
+    if (negative == 0) return -2;
+    if (terms.size() == 2 && ends_in_number) return is_q_series && terms.back().second == -1 ? 1 : -1;
+    const auto is_index = [](Variable v) { return v->role == Role::index; };
+    const Fraction leading = leading_coefficient(base, is_index);
+    if (base.has(is_index) && leading.is_rational() && base.num().total_degree() > 1) return -leading.sign();
+    return 2 * negative >= std::ssize(terms) ? 0 : -1;
+  }
+
   /// Turns (a - n) into (n - a) where that saves a minus sign, and q^k - 1 into 1 - q^k.
   static void orient(Factored& f) {
-    const auto is_difference = [](const Fraction& base) {
-      if (base.is_rational() || !base.den().is_one() || base.num().length() > 4) return false;
-      const auto terms = split(base, any_variable);
-      return std::ranges::any_of(terms, [](const auto& term) { return term.second.sign() < 0; });
+    const auto is_q_power = [](const auto& entry) {
+      return entry.first.has([](Variable v) { return v->role == Role::power; });
     };
-    const auto flip = [&](const Fraction& base) {
-      auto node = f.powers.extract(base);
-      f.powers[-1] += node.mapped();
-      f.powers[-base] += node.mapped();
-    };
-    const auto is_power = [](Variable v) { return v->role == Role::power; };
-    const auto has_sign_power = [&] {
-      return f.powers.contains(-1) && !f.powers.at(-1).is_rational();
-    };
-    const auto settle_sign = [&] {
-      if (!f.powers.contains(-1)) return;
-      Fraction reduced;
-      for (const auto& [powers, c] : split(f.powers.at(-1), any_variable)) {
-        const Fraction odd = c - floor(c / 2) * 2;
-        if (powers.empty() && odd.is_one()) {
-          f.number = -f.number;
-        } else {
-          reduced += odd * Polynomial::monomial(powers);
-        }
+    const bool is_q_series = std::ranges::any_of(f.powers, is_q_power);
+    settle_sign(f);
+    for (const bool is_forced : {true, false}) {
+      for (const auto& [base, exponent] : std::map(f.powers)) {
+        const int urge = exponent.den().is_one() ? urge_to_negate(base, is_q_series) : -2;
+        const bool saves_sign = exponent.is_rational()
+                ? urge == 0 && f.number.sign() < 0 && small_integer(exponent) % 2 != 0
+                : urge > -2 && f.powers.contains(-1) && (f.powers.at(-1) - exponent).is_integer();
+        if (is_forced ? urge <= 0 || !exponent.is_rational() : !saves_sign) continue;
+        f.powers.erase(base);
+        f.powers[-1] += exponent;
+        f.powers[-base] += exponent;
+        settle_sign(f);
       }
-      f.powers.at(-1) = reduced;
-    };
-    if (f.powers.contains(-1) && !f.powers.at(-1).den().is_one()) return;
-    std::vector<Fraction> differences;
-    for (const auto& [base, exponent] : f.powers) {
-      if (exponent.den().is_one() && is_difference(base)) differences.push_back(base);
-    }
-    const bool is_q_series =
-        std::ranges::any_of(differences, [&](auto& b) { return b.has(is_power); });
-    settle_sign();
-    for (const auto& base : differences) {
-      const Fraction& exponent = f.powers.at(base);
-      const auto last = split(base, any_variable).back();
-      const bool is_wanted =
-          exponent.is_rational()
-              ? (is_q_series ? last.first.empty() && last.second == -1
-                             : f.number.sign() < 0 && small_integer(exponent) % 2 != 0 &&
-                                   !last.first.empty())
-              : has_sign_power() && (f.powers.at(-1) - exponent).is_integer();
-      if (is_wanted) flip(base);
-      settle_sign();
     }
   }
 
-  Expr base_expr(const Fraction& base) {
+Expr base_expr(const Fraction& base) {
     if (base.is_rational()) return number(base);
     if (!base.den().is_one() || (base.num().length() == 1 && base.num().total_degree() > 1)) {
       return product(base, {});
@@ -308,7 +313,14 @@ class Writer {
           is_below ? pow(pow(written, argument(-exponent)), -1) : pow(written, argument(exponent));
       factors.emplace_back(position(written, base, exponent), power);
     }
-    std::ranges::stable_sort(factors, {}, &std::pair<int, Expr>::first);
+    const auto by_base = [](const auto& factor) {
+      const Expr& e = factor.second;
+      return std::pair(factor.first, e.kind() == Expr::Kind::power ? e.args()[0] : e);
+    };
+    std::ranges::stable_sort(factors, {}, by_base);
+    if (f.number == -1 && extra.empty() && factors.size() == 1 && factors[0].second.kind() == Expr::Kind::add) {
+      return add_neatly(map_args(factors[0].second, std::negate<>()).args());
+    }
     std::vector<Expr> all{number(f.number)};
     for (auto& factor : factors) all.push_back(std::move(factor.second));
     all.insert(all.end(), extra.begin(), extra.end());
@@ -320,7 +332,7 @@ class Writer {
     if (base == -1) return 0;
     if (!exponent.is_rational()) return 4;
     if (written.kind() == Expr::Kind::symbol || base.num().has_algebraic()) {
-      return base.has(is_moving) ? 2 : 1;
+      return base.num().has_algebraic() ? 1 : 2;
     }
     return written.kind() == Expr::Kind::add ? 3 : 5;
   }
@@ -360,7 +372,7 @@ Expr add_neatly(std::vector<Expr> terms) {
   if (all.kind() != Expr::Kind::add || !is_negative(all.args()[0])) return all;
   terms = all.args();
   const auto positive = std::ranges::find_if_not(terms, is_negative);
-  if (positive == terms.end() || is_number(*positive)) return all;
+  if (positive == terms.end() || is_number(*positive) || positive - terms.begin() > 2) return all;
   std::rotate(terms.begin(), positive, positive + 1);
   return add(terms);
 }

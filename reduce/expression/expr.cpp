@@ -152,11 +152,20 @@ Expr Sequence::operator[](const Expr& index) const {
   return make(Kind::entry, name_, {index});
 }
 
+bool is_negative(const Expr& term) {
+  const Expr& first = term.kind() == Kind::multiply ? term.args()[0] : term;
+  return is_number(first) && value(first).sign() < 0;
+}
+
 Expr add(const std::vector<Expr>& terms) {
   std::vector<Fraction> numbers;
   auto rest = flatten(Kind::add, terms, numbers);
   const Fraction constant = total(std::move(numbers));
-  if (!constant.is_zero() || rest.empty()) rest.push_back(number(constant));
+  if (constant.sign() > 0 && rest.size() == 1 && is_negative(rest[0])) {
+    rest.insert(rest.begin(), number(constant));
+  } else if (!constant.is_zero() || rest.empty()) {
+    rest.push_back(number(constant));
+  }
   return rest.size() == 1 ? rest[0] : make(Kind::add, "", std::move(rest));
 }
 

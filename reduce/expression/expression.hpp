@@ -50,6 +50,8 @@ struct ExprHash {
 [[nodiscard]] inline bool is_call(const Expr& e, std::string_view name) {
   return e.kind() == Expr::Kind::call && e.node().name == name;
 }
+/// Whether the term is written with a minus sign.
+[[nodiscard]] bool is_negative(const Expr& term);
 /// sum, product and rootsum bind the symbol that is their second argument.
 [[nodiscard]] bool is_binder(const Expr& e);
 [[nodiscard]] bool depends_on(const Expr& e, const std::string& name);

@@ -35,7 +35,8 @@ std::optional<ProductWriter::Exponents> ProductWriter::exponents(const Fraction&
     const auto terms = p.split([&](Variable v) { return is_product_constant(v); });
     if (terms.size() != 1) return std::nullopt;
     for (const auto& [v, exponent] : terms[0].first) {
-      result[-1 - v->rank] = sign * exponent;
+      constants_[-1 - v->rank] = v;
+result[-1 - v->rank] = sign * exponent;
     }
   }
   return result;
@@ -90,7 +91,13 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
     }
   }
   for (const auto& [key, exponent] : target) {
-    if (key < 0) continue;
+    if (key < 0) {
+      const Expr& definition = convert_.constants().meaning(constants_.at(key)).definition;
+      if (is_call(definition, "gamma") && definition.args()[0].kind() == Expr::Kind::add) {
+        offer(atom(tidy_arguments(convert_.constants(), factorial(definition.args()[0] - 1)), familiar_cost));
+      }
+      continue;
+    }
     for (const auto& e : familiar_functions(convert_, static_cast<int>(key))) {
       offer(atom(e, is_call(e, "product") ? 3 * last_resort_cost : familiar_cost));
     }
@@ -171,7 +178,8 @@ long ProductWriter::clutter(const Fraction& c) {
     if (p.length() == 1 && is_power(variables[0])) continue;
     const auto roots = convert_.ring().field().integer_roots(p);
     const bool has_parameter = !std::ranges::all_of(variables, is_moving);
-    weight += times * (has_parameter ? 8 : !roots.empty() && roots.back() >= 0 ? 6 : 4);
+    const long fixed_weight = !roots.empty() && roots.back() >= 0 ? 6 : 4;
+    weight += times * (!has_parameter ? fixed_weight : has_variable(p, is_moving) ? 12 : 8);
   }
   return weight;
 }

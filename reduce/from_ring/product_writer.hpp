@@ -49,6 +49,7 @@ class ProductWriter {
 
   Converter& convert_;
   std::map<Expr, std::optional<Converted>> converted_;
+  std::map<long, Variable> constants_;
 };
 
 }  // namespace pisigma

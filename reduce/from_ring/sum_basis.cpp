@@ -49,6 +49,24 @@ class Chooser {
     }
   }
 
+  /// A constant such as X[0] beside a sum may be just its first term.
+  void offer_other_starts() {
+    const Element f = writer_.in_basis(f_);
+    constexpr std::size_t most_terms = 40;
+    for (const SumId t : sums_in(f)) {
+      const Ring::Sum own = ring_.sum(t);
+      if (writer_.is_settled(t) || writer_.as_harmonic(t) || f.size() > most_terms) continue;
+      const Fraction first = ring_.value(generator(t), own.start);
+      if (first.is_zero() || (first.is_rational() && !f.contains({}))) continue;
+      Written later{{}, {generator(t) - element(first)}, own.summand, own.start + 1};
+      later.expr = from_summand(later);
+      const auto before = cost();
+      writer_.exchange(t, later);
+      const auto after = cost();
+      if (after[0] > before[0] || after[2] >= before[2]) writer_.undo_exchange(t);
+    }
+  }
+
   /// Makes one sum of those that occur only linearly, with proportional cofactors and equal keys.
   void merge(const std::function<std::optional<int>(SumId)>& key_of) {
     const Element f = writer_.in_basis(f_);
@@ -72,6 +90,11 @@ class Chooser {
       for (const auto& [t, scale] : members) {
         add_multiple(merged.summand, ring_.sum(t).summand, scale);
         add_multiple(merged.value.element, generator(t), scale);
+      }
+      if (merged.summand.size() == 1) {
+        const Fraction unit = rational_content(merged.summand.begin()->second).inverse();
+        merged.summand = merged.summand * unit;
+        merged.value.element = merged.value.element * unit;
       }
       accumulate(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
       if (style_.polygamma && is_rational_function(merged.summand)) {
@@ -173,7 +196,9 @@ class Chooser {
       length +=
           !writer_.is_settled(t) && writer_.as_harmonic(t) ? 0 : reading_cost(writer_.written(t));
     }
-    return {closure(f).size(), length, f.size()};
+    std::size_t terms = 0;
+    for (const auto& [monomial, c] : f) terms += static_cast<std::size_t>(c.num().length());
+    return {closure(f).size(), length, terms};
   }
 
   long inner_degree(const Element& summand) {
@@ -262,10 +287,10 @@ void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style)
     Ring& ring = writer.converter().ring();
     chooser.merge([&](SumId t) -> std::optional<int> {
       const ProductId m = ring.sum(t).summand.begin()->first.product;
-      return ring.products().form(m).constant.num().has_algebraic() ? std::optional(0)
-                                                                    : std::nullopt;
+      return ring.products().form(m).constant.num().has_algebraic() ? std::optional(0) : std::nullopt;
     });
   }
+  chooser.offer_other_starts();
 }
 
 std::vector<SumId> keep_written_sums(ElementWriter& writer) {

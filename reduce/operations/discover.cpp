@@ -70,7 +70,7 @@ class ConstraintSolver {
       for (const auto& [coordinate, c] : remainder) {
         if (!require_zero(c)) return std::nullopt;
       }
-      sequences.push_back(workspace_.ring().shift(g, -1));
+      sequences.push_back(without_constant(workspace_.ring().field(), workspace_.ring().shift(g, -1)));
       keep_written_sums(workspace_.writer);
       known.emplace(Sequence(name)[var], workspace_.writer.write(sequences.back()));
     }

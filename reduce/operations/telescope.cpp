@@ -44,7 +44,8 @@ class DistantPoles {
 /// g with g(k+1) - g(k) = ∇(backward) + rational.
 Expr forward_antidifference(Workspace& workspace, const Element& backward, const Fraction& rational,
                             bool polygamma) {
-  const Expr g = workspace.writer.write(workspace.ring().shift(backward, -1));
+  const Element forward = workspace.writer.in_basis(workspace.ring().shift(backward, -1));
+  const Expr g = workspace.writer.write(without_constant(workspace.ring().field(), forward));
   if (rational.is_zero()) return g;
   return add_neatly({polygamma_antidifference(workspace.convert, rational, -1, !polygamma), g});
 }

@@ -76,14 +76,20 @@ Element Converter::antidifference(const Element& f, long start) {
   }
 }
 
-Converted Converter::from_difference(const Expr& e, const Converted& difference, long from) {
+Converted Converter::from_difference(const Expr& e, const Converted& difference, long from, std::optional<long> low) {
   from = std::max(from, difference.safe_from() - 1);
   const bool is_bounded = from > always;
   const long start = is_bounded ? from + 1 : 1;
-  Element g = outermost && nesting_ == 0 && is_call(e, "sum")
-                  ? outermost(difference.element, start)
-                  : antidifference(difference.element, start);
-  from = std::max(from, ring_.first_index(g));
+  // Reduction moves a summand back to the index itself, so new sums can start where this one does.
+  // With parameters in its poles it stays where it is, and must not gain terms that may be undefined.
+  const bool stays = settings_.adjoining == Adjoining::as_given || settings_.reduction.free_field ||
+      std::ranges::any_of(difference.element, [](const auto& term) {
+        return !term.second.has(is_generic) && has_variable(term.second.den(), std::not_fn(is_moving));
+      });
+  const long new_start = low && !stays && std::abs(*low - start) <= few_terms ? *low : start;
+  Element g = outermost && nesting_ == 0 && is_call(e, "sum") ? outermost(difference.element, new_start)
+                                                              : antidifference(difference.element, new_start);
+from = std::max(from, ring_.first_index(g));
   const long point = is_bounded ? from : std::max(from, 0L);
   const Fraction constant = value_at(e, point) - ring_.value(g, point);
   accumulate(g, {}, constant);
@@ -114,7 +120,9 @@ Converted Converter::sum(const Expr& range, const Expr& e) {
       evaluate_(range.args()[0], {{range.args()[1].name(), high.offset + *pole * high.slope - i}});
     }
   }
-  return from_difference(e, difference, step.from);
+  const Expr& low = range.args()[2];
+  const bool has_unit_step = step.added.size() == 1 && step.removed.empty() && is_number(low) && is_range(e);
+  return from_difference(e, difference, step.from, has_unit_step ? value(low).to_long() : std::nullopt);
 }
 
 Converted Converter::named_sum(const Expr& e) {

@@ -208,8 +208,7 @@ class Exclusion {
       for (const long step : steps) sample(identity, step);
     }
     for (const auto& [hazard, by_step] : missing_) {
-      if (by_step.rbegin()->first < early)
-        skipped_ = std::max(skipped_, by_step.rbegin()->first + 1);
+      if (by_step.rbegin()->first < (validity_.valid_from == 0 ? early : 1)) skipped_ = std::max(skipped_, by_step.rbegin()->first + 1);
     }
     validity_.valid_from += skipped_;
     // Plain conditions first, since they may make the others needless.

@@ -161,7 +161,8 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
 }
 
 Polynomial pow(const Polynomial& base, long exponent) {
-  if (exponent == 0) return 1;
+  ensure(exponent >= 0, "a power of a polynomial is one");
+if (exponent == 0) return 1;
   if (exponent == 1 || base.is_zero() || base.is_one()) return base;
   if (base == -1) return exponent % 2 == 0 ? 1 : -1;
   const auto times = static_cast<double>(exponent);

@@ -20,7 +20,13 @@ Fraction primitive(const Fraction& f) {
     for (const auto& [powers, c] : p.split(is_moving)) common = gcd(common, c);
     return common;
   };
-  return Fraction::coprime(monic.num() / content(monic.num()), monic.den() / content(monic.den()));
+  const Fraction neat = Fraction::coprime(monic.num() / content(monic.num()), monic.den() / content(monic.den()));
+  // 1 - q^k, but k - 1.
+  const auto sign = [](const Polynomial& p) {
+    const auto terms = p.split([](Variable v) { return v->role == Role::power; });
+    return terms.back().second.split(is_moving).front().second.sign();
+  };
+  return neat * (sign(neat.num()) * sign(neat.den()));
 }
 
 }  // namespace
@@ -207,8 +213,8 @@ std::vector<Fraction> BaseReduction::candidates(ProductId m, const Fraction& f,
     const Variable x = *std::ranges::max_element(
         p.num().variables(), {}, [](Variable v) { return is_moving(v) ? v->rank : -1; });
     for (long j = 1; j <= order; ++j) {
-      // q^k/(1 - q^k)^j is the customary form, with a convergent sum.
-      const long first = x == field.index() ? 0 : 1;
+      // Powers of q^k/(1 - q^k) are closed under products, as those of 1/k are.
+      const long first = x == field.index() ? 0 : (j - 1) * degree(p, x) + 1;
       for (long i = first; i < first + degree(p, x); ++i) {
         offer(Polynomial::power_of(x, i) / pow(p, j));
       }
@@ -222,11 +228,12 @@ std::vector<Fraction> BaseReduction::candidates(ProductId m, const Fraction& f,
         near == orders.end() || near->first > options_.reach) {
       continue;
     }
-    const long position = kernel.contains(orbit) && kernel.at(orbit) > 0 ? 1 : 0;
     long order = 0;
     for (const auto& [place, times] : orders) order = std::max(order, times);
-    offer_poles(ring_.orbits().polynomial({orbit, position}), order);
-  }
+    // Where the product has k!, that cancels some of the pole at 0.
+    if (kernel.contains(orbit)) order += std::max(kernel.at(orbit), 0L);
+    offer_poles(ring_.orbits().polynomial({orbit, 0}), order);
+}
   if (a.has(is_moving)) {
     for (const auto& [orbit, orders] : poles) {
       for (const auto& [position, order] : orders) {

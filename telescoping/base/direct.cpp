@@ -65,6 +65,19 @@ Coordinates simple_terms(GroundField& field, const Fraction& f) {
   return terms;
 }
 
+Element without_constant(GroundField& field, Element f) {
+  if (!f.contains({}) || has_variable(f.at({}).den(), is_generic)) return f;
+  Fraction c = f.at({});
+  for (Variable v : c.variables()) {
+    if (is_generic(v)) c = substitute(c, v, 0);
+  }
+  for (auto x = field.levels().rbegin(); x != field.levels().rend(); ++x) {
+    c = substitute(divide(c.num(), c.den(), *x).quotient, *x, 0);
+  }
+  accumulate(f, {}, -c);
+  return f;
+}
+
 /// Reduces v*shell*f modulo g -> u*σ(g) - v*g, in the variable x of one level.
 class DirectReduction::Level {
  public:

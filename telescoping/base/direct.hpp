@@ -13,6 +13,9 @@ using Coordinates = std::map<Fraction, Fraction>;
 /// In the basis of iterated partial fractions, for f free of generic sequences.
 [[nodiscard]] Coordinates simple_terms(GroundField& field, const Fraction& f);
 
+/// f less the constant term of its polynomial part. An antidifference reads best so.
+[[nodiscard]] Element without_constant(GroundField& field, Element f);
+
 /// Complete reduction in K(k, q1^k, ..., qv^k) modulo the image of g -> a*σ(g) - g.
 ///
 /// It works in the last variable: the poles walk to their stations, and the polynomial part loses
