@@ -44,8 +44,6 @@ if(PISIGMA_BUILD_TOOL OR PISIGMA_BUILD_TESTS)
   set_target_properties(pisigma-tool PROPERTIES OUTPUT_NAME pisigma)
   target_compile_definitions(pisigma-tool PRIVATE PISIGMA_VERSION="${PROJECT_VERSION}")
   target_link_libraries(pisigma-tool PRIVATE pisigma::pisigma CLI11::CLI11)
-  # Temporary, until every operation is defined.
-  target_link_options(pisigma-tool PRIVATE -no-pie LINKER:--unresolved-symbols=ignore-all)
 endif()
 
 if(PISIGMA_BUILD_TESTS)

@@ -26,8 +26,9 @@ std::string pointed_at(std::string_view text, long line, long column) {
   std::size_t place = 0;
   for (long at = 1; place < text.size() && at < column + reach; ++at) {
     const auto from = place;
-    const bool is_control = next_character(text, place) < ' ';
-    if (at >= first) shown += is_control ? " " : text.substr(from, place - from);
+    const char32_t c = next_character(text, place);
+    if (at >= first)
+      shown += c < ' ' ? " " : c == U'\uFFFD' ? "?" : text.substr(from, place - from);
   }
   return fmt::format("  {}\n  {:>{}}\n", shown, '^', column - first + 1);
 }
