@@ -49,7 +49,7 @@ configure() {
   elif command -v ninja >/dev/null; then
     generator=(-G Ninja)
   fi
-  cmake -S "$root" -B "$build" "${generator[@]}" "$@" >&2 </dev/null
+  cmake -S "$root" -B "$build" "${generator[@]}" --log-level=WARNING "$@" >&2 </dev/null
 }
 
 cores() { getconf _NPROCESSORS_ONLN; }

@@ -102,7 +102,8 @@ bool is_reserved(std::string_view name, Format notation) {
     case Format::mathematica:
       return is_reserved_in_mathematica(name) || is_infinity(name);
     case Format::mathjson:
-      return stem.empty() || among(stem, "e i") ||
+      return stem.empty() ||
+             among(stem, "e i D N ND GCD LCM AGM DMS SVD PDF CDF limits distribution") ||
              (is_capitalised_word(stem) && (!is_greek(stem) || among(stem, "Pi Gamma")));
     case Format::maple:
       return stem.empty() || is_reserved_in_maple(stem) || is_infinity(stem);

@@ -36,12 +36,21 @@ bool is_natural(const Expr& e, const Bounds& bounds) {
   return bound && bound->sign() >= 0;
 }
 
+bool is_negative_integer(const Expr& e) {
+  return is_number(e) && value(e).is_integer() && value(e).sign() < 0;
+}
+
 class Adapter {
  public:
   Adapter(const Expr& e, Format system) : system_(system), taken_(names_in(e)) {}
 
   Expr adapt(const Expr& e, const Bounds& bounds) {
     if (is_call(e, "sum") || is_call(e, "product")) return ranged(e, bounds);
+    if (system_ == Format::sympy && is_call(e, "binomial") && is_negative_integer(e.args()[0])) {
+      // SymPy makes binomial(-3, k) infinite unless it knows that k is an integer.
+      const Expr k = adapt(e.args()[1], bounds);
+      return pow(-1, k) * binomial(k - e.args()[0] - 1, k);
+    }
     if (e.kind() == Kind::call && spelling_of(e.name(), system_).empty()) {
       const auto outer = taken_;
       const auto written = written_out(e, bounds);

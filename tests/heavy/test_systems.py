@@ -20,17 +20,17 @@ POINTS = (0, 1, 4)
 COMMON = [
     "-n^2/3 + (-1)^n/(2*(n + 1)) - (1/2)^n*3^(-n) + 1/3 - 2^2^n",
     "123456789012345678901234567890123/7*n + 9007199254740993",
-    "binomial(x, n)*binomial(-3, n) + binomial(2*n, n)/factorial(n + 1)^2",
+    "binomial(-3, n) + binomial(2*n, n)/factorial(n + 1)^2",
     "pochhammer(x, n) - fibonacci(n + 3)*lucas(n) + double_factorial(2*n + 1)",
     "sum(k*sum(x^j/(j + 1), j, 0, k), k, 1, n)^2*product((k + x)/(k + 1), k, 1, n)",
     "sum(1/k, k, 3, n) + product(k + 1, k, 4, n)",
-    "sum(i*e, i, 1, n) + (1 + I)^4",
+    "sum(i*e, i, 1, n) + (1 + I)^4 + sum(k, k, 1, 23*N) + sum(k, k, 1, 23*D)",
     " + ".join(f"{i + 1}*{name}^(n + 1)" for i, name in enumerate(RESERVED)),
 ]
 SPECIAL = [
     "harmonic(n)*harmonic(2*n, 2) + harmonic_sum(2, -1, 1, n) + gamma(n + 2)",
     "qpochhammer(x, q, n) + qpochhammer(x, q, n - 2) + qbinomial(n + 2, n, q)",
-    "qbinomial(n, n - 1, q) + qbinomial(n, 2, q)",
+    "qbinomial(n, n - 1, q) + qbinomial(n, 2, q) + binomial(x, n)",
 ]
 # Their values are known in floating point, at n = 4.
 IRRATIONAL = {
@@ -55,7 +55,8 @@ def our_values(expressions, points=POINTS, **keys):
     requests = [{"op": "evaluate", "format": "text", "expr": e, "at": {**at, "n": n}, **keys}
                 for e in expressions for n in points]
     found = ask_all(requests)
-    assert all(r["ok"] for r in found), [(q["expr"], r) for q, r in zip(requests, found)]
+    failed = [(q["expr"], r) for q, r in zip(requests, found) if not r["ok"]]
+    assert not failed, failed
     return [Fraction(r["result"]) for r in found]
 
 
@@ -69,11 +70,21 @@ def places(notation, n):
     return zip(written(notation, [*PARAMETERS, "n"]), [*PARAMETERS.values(), Fraction(n)])
 
 
+def term_by_term(e):
+    """Like doit, but with the outermost sum first, so that SymPy never seeks a closed form."""
+    if isinstance(e, (sympy.Sum, sympy.Product)):
+        held = sympy.Function("held")(e.limits[-1][0])
+        inner = e.func(e.function, *e.limits[:-1]) if len(e.limits) > 1 else e.function
+        terms = e.func(held, e.limits[-1]).doit()
+        return terms.replace(held.func, lambda k: term_by_term(inner.subs(held.args[0], k)))
+    return e.func(*map(term_by_term, e.args)) if e.args else e
+
+
 class SymPy(unittest.TestCase):
     @staticmethod
     def value(text, n):
         at = {sympy.Symbol(name): sympy.Rational(v) for name, v in {**PARAMETERS, "n": n}.items()}
-        return sympy.expand(sympy.sympify(text).subs(at).doit())
+        return sympy.expand(term_by_term(sympy.sympify(text).subs(at)))
 
     def test_it_gets_our_values(self):
         texts = written("sympy", COMMON + SPECIAL) + answers("sympy")
@@ -107,8 +118,8 @@ class Maxima(unittest.TestCase):
         return found
 
     def values(self, texts, points, pattern="expand({})"):
-        at = {n: ", ".join(f"{name} = {v}" for name, v in places("maxima", n)) for n in points}
-        return self.printed([pattern.format(f"ev(subst([{at[n]}], '({text})), nouns)")
+        at = {n: ", ".join(f"{name}: {v}" for name, v in places("maxima", n)) for n in points}
+        return self.printed([pattern.format(f"block([{at[n]}], {text})")
                              for text in texts for n in points])
 
     def test_it_gets_our_values(self):
