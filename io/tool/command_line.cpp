@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <thread>
 
+#include "io/protocol/validation.hpp"
+
 namespace pisigma::io {
 namespace {
 
@@ -135,6 +137,12 @@ Example:
   echo '{"op": "reduce", "expr": "sum(k^2, k, 1, n)"}' | pisigma run --format text)x");
 }
 
+void check_subcommand(const CLI::App& app, std::string_view given) {
+  std::vector<std::string_view> known;
+  for (const auto* sub : app.get_subcommands({})) known.emplace_back(sub->get_name());
+  if (std::ranges::count(known, given) == 0) refuse_unknown("subcommand", given, known);
+}
+
 /// Puts the help of an option under it, wrapped, as the lists of choices are long.
 class Help : public CLI::Formatter {
  public:
@@ -165,6 +173,7 @@ std::variant<Command, Status> read_command_line(std::vector<std::string> argumen
   app.require_subcommand(0, 1);
   app.footer(fmt::format("Example:\n  pisigma {}\n\nEach subcommand has its own --help.",
                          operations()[0].example));
+  if (!arguments.empty() && !arguments[0].starts_with('-')) check_subcommand(app, arguments[0]);
   try {
     arguments = prepare(arguments);
     app.parse(arguments);

@@ -107,7 +107,7 @@ class Failure(unittest.TestCase):
 
     def test_every_error_has_status_2_and_a_message(self):
         for arguments, words in [
-            ([], "Usage"), (["integrate"], "integrate"), (["reduce"], "needs its input"),
+            ([], "Usage"), (["redcue"], 'mean "reduce"'), (["reduce"], "needs its input"),
             (["reduce", ""], "empty"), (["reduce", "n", "--colour"], "--colour"),
             (["reduce", "n", "--format", "tex"], "unknown format"),
             (["reduce", "n", "--timeout", "soon"], '"timeout" must be'),
