@@ -249,10 +249,18 @@ Simplified simplify(const Expr& e, const std::string& var, const Plan& plan) {
 Simplified confirm(Workspace& workspace, const Converted& input, const Expr& answer) {
   Simplified result{answer, input.from, input.poles, workspace.convert.assumptions()};
   const Converted again = workspace.convert.quietly(result.expr);
-  // Relations among opaque constants are not all known to the ring; the self-check covers those.
+  // The ring does not know that ((-1)^m)^2 is 1, nor how opaque sums shift. The self-check does.
   const Element difference = again.element - input.element;
+  const auto has_unknown_relations = [&](Variable v) {
+    const auto& meaning = workspace.constants().meaning(v);
+    if (is_generic(v)) return meaning.definition.kind() != Expr::Kind::entry;
+    return is_opaque(v) && meaning.power && (meaning.power->base == -1 || meaning.power->base.num().has_algebraic());
+  };
   const auto is_opaque_term = [&](const auto& term) {
-    return term.second.has(is_opaque) || term.second.has(is_generic);
+    const auto in_summand = [&](SumId t) {
+      return std::ranges::any_of(workspace.ring().sum(t).summand, [&](const auto& own) { return own.second.has(has_unknown_relations); });
+    };
+    return term.second.has(has_unknown_relations) || std::ranges::any_of(sums_in({term}), in_summand);
   };
   if (!difference.empty() && std::ranges::none_of(difference, is_opaque_term)) {
     fail(ErrorCode::internal,

@@ -49,13 +49,19 @@ class Writer {
     Factored factored;
     if (f.num().has_algebraic() && has_variable(f.den(), is_moving)) {
       // Over the number field the denominator has only the true poles.
-      Fraction unit = leading_coefficient(f, is_moving);
-      for (const auto& [p, times] : constants_.factorizer().factor(f, is_moving)) {
-        include(factored, p.num(), times);
-        unit /= pow(Fraction(p.den()), times);
+      Fraction num = f.num();
+      Fraction unit = Fraction(1) / leading_coefficient(f.den(), is_moving);
+      for (auto [p, times] : constants_.factorizer().factor(f.den(), is_moving)) {
+        const auto& variables = p.num().variables();
+        Variable x = *std::ranges::find_if(variables, is_moving);
+        for (; times > 0 && p.num().has_algebraic() && remainder(num, p, x).is_zero(); --times) {
+          num = divide(num, p, x).quotient;
+        }
+        include(factored, p.num(), -times);
+        unit *= pow(Fraction(p.den()), times);
       }
-      include_factors(factored, unit);
-    } else {
+      include_factors(factored, num * unit);
+} else {
       include_factors(factored, f);
     }
     return assemble(std::move(factored), extra);

@@ -76,6 +76,12 @@ Fraction Evaluator::binomial(const Fraction& n, const Fraction& k) {
   const Fraction rest = n - k;
   if (!k.is_integer()) {
     if (rest.is_integer()) return binomial(n, rest);
+    if (n.is_integer() && n.sign() < 0 && !k.is_rational()) {
+      // It has a value at integers only, where the recurrence holds from 0 on.
+      assumptions_.push_back(k);
+      const auto at = [&](const Expr& x) { return pisigma::binomial(number(n), x); };
+      return accumulated({at, [&](const Fraction& j) { return (n - j + 1) / j; }, true}, 1, k);
+    }
     return gamma(n + 1) * reciprocal_gamma(k + 1) * reciprocal_gamma(rest + 1);
   }
   if (k.sign() < 0) return 0;

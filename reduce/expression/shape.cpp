@@ -56,6 +56,17 @@ Expr rename_indices(const Expr& e, const std::string& var) {
 
 Expr sorted(const Expr& e) {
   Expr result = map_args(e, sorted);
+  if (result.kind() == Expr::Kind::power && result.args()[1] == -1) {
+    // 1/(a*b^2) is a^-1*b^-2, however it was built.
+    const Expr base = result.args()[0];
+    if (base.kind() == Expr::Kind::multiply) {
+      return sorted(map_args(base, [](const Expr& factor) { return pow(factor, -1); }));
+    }
+    const bool is_power = base.kind() == Expr::Kind::power && is_number(base.args()[1]);
+    if (is_power && value(base.args()[1]).is_integer() && value(base.args()[1]).sign() > 0) {
+      return pow(base.args()[0], -base.args()[1]);
+    }
+  }
   const bool commutes = result.kind() == Expr::Kind::add || result.kind() == Expr::Kind::multiply;
   if (!commutes) return result;
   std::vector<Expr> args = result.args();

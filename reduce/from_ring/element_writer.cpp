@@ -9,12 +9,12 @@
 
 namespace pisigma {
 
-Element ElementWriter::in_basis(Element f) {
+Element ElementWriter::in_basis(Element f, std::optional<long> from) {
   for (;;) {
     const auto sums = sums_in(f);
-    const auto found = std::ranges::find_if(sums, [&](SumId t) { return replaced_.contains(t); });
+    const auto found = std::ranges::find_if(sums, [&](SumId t) { return replaced_.contains(t) && (!from || replaced_.at(t).from <= *from); });
     if (found == sums.end()) return f;
-    f = convert_.ring().substitute(f, *found, replaced_.at(*found));
+    f = convert_.ring().substitute(f, *found, replaced_.at(*found).element);
   }
 }
 
@@ -27,7 +27,11 @@ SumId ElementWriter::exchange(SumId t, const Written& sum) {
   const SumId s = convert_.ring().add_sum(sum.summand, sum.start, 0);
   const Fraction c = sum.value.element.at(generator(t).begin()->first);
   shown_.emplace(s, sum.expr);
-  replaced_.emplace(t, generator(t) + (generator(s) - sum.value.element) * c.inverse());
+  long& from = valid_from_[s] = sum.value.safe_from();
+  for (const SumId other : sums_in(sum.value.element)) {
+    from = std::max(from, valid_from_.contains(other) ? valid_from_.at(other) : convert_.ring().sum(other).start - 1);
+  }
+  replaced_.emplace(t, Converted{generator(t) + (generator(s) - sum.value.element) * c.inverse(), from});
   return s;
 }
 
@@ -117,7 +121,7 @@ std::vector<Expr> ElementWriter::write_coefficient(const Element& f, const std::
 }
 
 Expr ElementWriter::write(const Element& f, std::optional<long> from) {
-  Element shown = in_basis(f);
+  Element shown = in_basis(f, from);
   name_harmonic_numbers(shown);
   // Deeper sums and higher degrees come first.
   struct Key {
@@ -138,7 +142,7 @@ Expr ElementWriter::write(const Element& f, std::optional<long> from) {
     }
   };
   std::map<Key, Element> groups;
-  for (const auto& [monomial, c] : in_basis(std::move(shown))) {
+  for (const auto& [monomial, c] : in_basis(std::move(shown), from)) {
     Key key;
     for (const auto& [t, exponent] : monomial.sums) {
       key.depth = std::max(key.depth, convert_.ring().sum(t).depth);

@@ -18,8 +18,8 @@ class ElementWriter {
   [[nodiscard]] Expr write(const Element& f, std::optional<long> from);
   [[nodiscard]] const Expr& written(SumId t);
 
-  /// f in the sums that are shown.
-  [[nodiscard]] Element in_basis(Element f);
+  /// f in the sums that are shown; with `from`, in those that are valid from that index on.
+  [[nodiscard]] Element in_basis(Element f, std::optional<long> from = {});
   /// Whether t has been given a form of its own, or made way for another sum.
   [[nodiscard]] bool is_settled(SumId t) const {
     return shown_.contains(t) || replaced_.contains(t);
@@ -48,7 +48,8 @@ class ElementWriter {
   Converter& convert_;
   ProductWriter& products_;
   std::map<SumId, Expr> shown_;
-  std::map<SumId, Element> replaced_;
+  std::map<SumId, Converted> replaced_;
+  std::map<SumId, long> valid_from_;
   std::map<SumId, Expr> cache_;
 };
 

@@ -58,7 +58,7 @@ class Chooser {
       if (writer_.is_settled(t) || writer_.as_harmonic(t) || f.size() > most_terms) continue;
       const Fraction first = ring_.value(generator(t), own.start);
       if (first.is_zero() || (first.is_rational() && !f.contains({}))) continue;
-      Written later{{}, {generator(t) - element(first)}, own.summand, own.start + 1};
+      Written later{{}, {generator(t) - element(first), own.start}, own.summand, own.start + 1};
       later.expr = from_summand(later);
       const auto before = cost();
       writer_.exchange(t, later);
@@ -96,7 +96,8 @@ class Chooser {
         merged.summand = merged.summand * unit;
         merged.value.element = merged.value.element * unit;
       }
-      accumulate(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
+      merged.value.from = merged.start - 1;
+accumulate(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
       if (style_.polygamma && is_rational_function(merged.summand)) {
         show_with_polygamma(members[0].first, merged);
       } else {
@@ -129,8 +130,10 @@ class Chooser {
     const Fraction scale = is_number(factors[0]) ? value(factors[0]).inverse() : 1;
     sum.expr = polygamma_antidifference(convert_, f * scale);
     const Expr head = substitute(sum.expr, convert_.settings().var, sum.start - 1);
+    // The evaluator would take a rootsum apart, which helps only if other constants may cancel it.
+    const bool is_whole = any_node(head, is_binder) && std::ranges::none_of(f_, [](const auto& term) { return term.second.has(is_opaque); });
     sum.value.element = sum.value.element * scale +
-                        element(constants.placeholder({tidy_arguments(constants, head)}));
+                        element(is_whole ? constants.placeholder({tidy_arguments(constants, head)}) : convert_.evaluator()(head));
     sum.summand = sum.summand * scale;
     writer_.exchange(t, sum);
   }

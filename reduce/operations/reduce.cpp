@@ -1,3 +1,6 @@
+#include <algorithm>
+
+#include "reduce/evaluation/fraction_writer.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/operations/input.hpp"
 #include "reduce/operations/recurrence.hpp"
@@ -24,6 +27,34 @@ Plan plan_for(const ReduceOptions& options) {
   return plan;
 }
 
+/// The choice among equal forms looks at the form of the input, so one pass need not end at a form
+/// that reduces to itself. Further passes do, or they run into a cycle, whose best form is taken.
+Simplified settle(Simplified found, const Expr& input, const std::string& var, Plan plan) {
+  constexpr std::size_t most_passes = 8;
+  constexpr long largest = 600;
+  plan.steps = nullptr;
+  plan.on_recurrence = nullptr;
+  std::vector<Expr> seen{input};
+  std::vector<Simplified> forms;
+  for (;;) {
+    const bool has_choices = any_node(found.expr, is_range) || found.expr.node().free.size() > 1 || nesting_depth(found.expr) > 1;
+    const auto is_rootsum = [](const Expr& part) { return is_call(part, "rootsum"); };
+if (!has_choices || any_node(found.expr, is_rootsum) || found.expr.node().leaves > largest || !found.constraints.empty() || seen.size() > most_passes) return found;
+    const Expr next = sorted(found.expr);
+    forms.push_back(found);
+    if (const auto before = std::ranges::find(seen, next); before != seen.end()) {
+      return *std::ranges::min_element(forms.begin() + (before - seen.begin()), forms.end(), {}, [](const Simplified& form) {
+        return std::pair(reading_cost(form.expr), form.expr);
+      });
+    }
+    seen.push_back(next);
+    plan.closes_sums = !has_definite(next, var);
+    plan.constraints.clear();
+    found = simplify(next, var, plan);
+    found.inherit(forms.back());
+  }
+}
+
 }  // namespace
 
 ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
@@ -37,7 +68,7 @@ ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   plan.on_recurrence = [&](const Expr& sum, const Recurrence& found) {
     if (sum == input) recurrence = found;
   };
-  const Simplified found = simplify(input, var, plan);
+  const Simplified found = settle(simplify(input, var, plan), input, var, plan);
   Claim claim{var, {}};
   add_identity(claim, input, found);
   static_cast<Validity&>(result) = certify(claim);

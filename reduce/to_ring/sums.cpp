@@ -120,9 +120,12 @@ Converted Converter::sum(const Expr& range, const Expr& e) {
       evaluate_(range.args()[0], {{range.args()[1].name(), high.offset + *pole * high.slope - i}});
     }
   }
-  const Expr& low = range.args()[2];
-  const bool has_unit_step = step.added.size() == 1 && step.removed.empty() && is_number(low) && is_range(e);
-  return from_difference(e, difference, step.from, has_unit_step ? value(low).to_long() : std::nullopt);
+  std::optional<long> low;
+  const Affine high = affine(range.args()[3], e);
+  if (is_range(e) && is_number(range.args()[2]) && high.slope == 1 && high.offset.is_integer()) {
+    low = std::max(small_integer(value(range.args()[2])), difference.safe_from() + small_integer(high.offset));
+  }
+  return from_difference(e, difference, step.from, low);
 }
 
 Converted Converter::named_sum(const Expr& e) {

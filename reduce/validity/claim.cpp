@@ -4,6 +4,7 @@
 
 #include "reduce/validity/assumptions.hpp"
 #include "reduce/validity/divisors.hpp"
+#include "reduce/validity/sample.hpp"
 #include "reduce/validity/self_check.hpp"
 
 namespace pisigma {

@@ -46,7 +46,7 @@ class Divisors {
   };
 
   /// For the input only poles that are certain count, and for the answer all that are possible.
-  Divisors(Evaluator& evaluate, bool is_input) : evaluate_(evaluate), is_input_(is_input) {}
+  Divisors(Evaluator& evaluate, const std::string& var, bool is_input) : evaluate_(evaluate), var_(var), is_input_(is_input) {}
 
   std::map<Expr, Hazard> of(const Expr& e, const Bindings& at) && {
     walk(e, at);
@@ -130,7 +130,7 @@ class Divisors {
       if (depends_on(e, a[1].name())) e = product(e, a[1], a[2], a[3]);
     }
     Hazard& own = found_[e];
-    own.in_symbolic_range = own.in_symbolic_range || in_symbolic_range_;
+    own.in_symbolic_range = own.in_symbolic_range || (in_symbolic_range_ && (is_input_ || depends_on(ranges_[0], var_)));
     return own.poles;
   }
 
@@ -174,7 +174,8 @@ class Divisors {
   }
 
   Evaluator& evaluate_;
-  bool is_input_;
+  const std::string& var_;
+bool is_input_;
   bool in_symbolic_range_ = false;
   std::vector<Expr> ranges_;
   std::map<Expr, Hazard> found_;
@@ -224,11 +225,11 @@ class Exclusion {
 
   void sample(const Identity& identity, long step) {
     const Bindings at{{claim_.var, validity_.valid_from + step}};
-    const auto hazards = Divisors(evaluate_, false).of(identity.answer, at);
+    const auto hazards = Divisors(evaluate_, claim_.var, false).of(identity.answer, at);
     if (hazards.empty()) return;
     Poles certain;
     Poles if_not_empty;
-    for (const auto& [e, hazard] : Divisors(evaluate_, true).of(identity.input, at)) {
+    for (const auto& [e, hazard] : Divisors(evaluate_, claim_.var, true).of(identity.input, at)) {
       if_not_empty.merge(hazard.poles);
       if (!hazard.in_symbolic_range) certain.merge(hazard.poles);
     }

@@ -4,91 +4,12 @@
 #include <cmath>
 #include <random>
 
-#include "reduce/expression/shape.hpp"
 #include "reduce/validity/assumptions.hpp"
-#include "ringcore/arithmetic/ball.hpp"
+#include "reduce/validity/sample.hpp"
 
 namespace pisigma {
 namespace {
 
-using Kind = Expr::Kind;
-
-/// The names that make sense as integers only: in limits, indices and exponents.
-std::set<std::string> integer_names(const Expr& e) {
-  std::set<std::string> names;
-  visit(e, [&](const Expr& part) {
-    const auto take = [&](std::size_t i) {
-      names.insert(part.args()[i].node().free.begin(), part.args()[i].node().free.end());
-    };
-    if (is_range(part) || is_call(part, "qpochhammer")) take(2);
-    if (is_range(part)) take(3);
-    if (part.kind() == Kind::power || is_call(part, "qbinomial")) take(1);
-    if (is_call(part, "harmonic_sum")) take(part.args().size() - 1);
-    for (const char* name : {"harmonic", "fibonacci", "lucas", "qbinomial", "double_factorial"}) {
-      if (is_call(part, name)) take(0);
-    }
-    if (part.kind() == Kind::entry) take(0);
-  });
-  return names;
-}
-
-/// Numbers for the parameters and the generic sequences. The same on every platform.
-class Sample {
- public:
-  /// `small` gives chosen parameters their values; the others are drawn.
-  Sample(const Expr& all, const std::string& var, unsigned seed, const Bindings& small = {})
-      : var_(var), random_(seed + 1) {
-    const auto integers = integer_names(all);
-    for (const auto& name : all.node().free) {
-      const Fraction drawn = integers.contains(name) ? Fraction(draw(seed % 2 == 0 ? 3 : 11) + 1)
-                                                     : Fraction(7 * draw(9) + 8 + draw(6), 7) +
-                                                           Fraction(1, 11 + draw(89));
-      if (name != var) parameters_[name] = small.contains(name) ? small.at(name) : drawn;
-    }
-    evaluate_.entries = [this](const std::string& name, const Fraction& index) {
-      const auto [place, is_new] = entries_.try_emplace({name, index});
-      if (is_new) place->second = Fraction(1 + draw(999), 1 + draw(97));
-      return std::optional(place->second);
-    };
-  }
-
-  void constrain(const Claim& claim, long anchor) {
-    obey(evaluate_, claim.constraints, var_, anchor, parameters_);
-  }
-
-  Fraction value(const Expr& e, long k) { return evaluate_(e, at(k)); }
-  std::optional<Fraction> try_value(const Expr& e, long k) { return evaluate_.try_value(e, at(k)); }
-
-  bool meets(const std::vector<Expr>& conditions, long k) {
-    return std::ranges::all_of(conditions, [&](const Expr& condition) {
-      const auto x = try_value(condition.args()[0] - condition.args()[1], k);
-      if (!x || condition.name() == "!=") return x && !x->is_zero();
-      return x->is_rational() && x->sign() * (condition.name() == ">=" ? 1 : -1) >= 0;
-    });
-  }
-
- private:
-  long draw(unsigned long range) { return static_cast<long>(random_() / 16 % range); }
-  [[nodiscard]] Bindings at(long k) const {
-    Bindings all = parameters_;
-    all[var_] = k;
-    return all;
-  }
-
-  std::string var_;
-  std::mt19937 random_;
-  Bindings parameters_;
-  std::map<std::pair<std::string, Fraction>, Fraction> entries_;
-  Constants constants_;
-  Evaluator evaluate_{constants_};
-};
-
-/// Opaque constants such as gamma(1/3) may have relations, so those differences are measured.
-bool is_provably_nonzero(const Fraction& x) {
-  if (!x.has(is_opaque)) return !x.is_zero();
-  const auto ball = Ball::of(x, 512 + 2 * x.num().bits());
-  return ball && !ball->may_be_zero();
-}
 
 class Check {
  public:
@@ -107,7 +28,7 @@ class Check {
   std::optional<std::string> failure(const std::vector<Expr>& conditions, unsigned seed,
                                      const Bindings& small, long points) const {
     Sample sample(all_, claim_.var, seed, small);
-    sample.constrain(claim_, from_);
+    sample.constrain(claim_.constraints, from_);
     try {
       for (long k = from_; k < from_ + points; ++k) {
         if (!sample.meets(conditions, k)) continue;
@@ -184,24 +105,6 @@ void avoid_jumps(const Check& check, const std::string& var, std::vector<Expr>& 
 }
 
 }  // namespace
-
-void obey(Evaluator& evaluate, const std::vector<Constraint>& constraints, const std::string& var,
-          long anchor, const Bindings& parameters) {
-  if (constraints.empty()) return;
-  evaluate.entries = [&evaluate, constraints, var, anchor, parameters, free = evaluate.entries](
-                         const std::string& name,
-                         const Fraction& index) -> std::optional<Fraction> {
-    const auto own = std::ranges::find(constraints, name, &Constraint::sequence);
-    if (own == constraints.end() || !index.is_integer() || index == anchor) {
-      return free ? free(name, index) : std::nullopt;
-    }
-    const long k = small_integer(index);
-    Bindings at = parameters;
-    at[var] = k > anchor ? k - 1 : k;
-    const Fraction step = evaluate(own->difference, at);
-    return evaluate(Sequence(name)[k > anchor ? k - 1 : k + 1]) + (k > anchor ? step : -step);
-  };
-}
 
 void self_check(const Claim& claim, Validity& validity) {
   const Check check(claim, validity.valid_from);

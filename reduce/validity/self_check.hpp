@@ -4,7 +4,6 @@
 
 #include <optional>
 
-#include "reduce/evaluation/evaluator.hpp"
 #include "reduce/validity/claim.hpp"
 
 namespace pisigma {
@@ -21,8 +20,5 @@ void self_check(const Claim& claim, Validity& validity);
 /// Throws the `pole` error of e if it has one at large values of var, for generic parameters.
 void require_defined(const Expr& e, const std::string& var, long from);
 
-/// Makes the constrained sequences solve their constraints, from their entries at `anchor`.
-void obey(Evaluator& evaluate, const std::vector<Constraint>& constraints, const std::string& var,
-          long anchor, const Bindings& parameters = {});
 
 }  // namespace pisigma

@@ -26,6 +26,10 @@ void reduce_algebraic(Polynomial& num, Polynomial& den) {
 Fraction algebraic_inverse(const Polynomial& p) {
   const auto& variables = p.variables();
   Variable top = *std::find_if(variables.rbegin(), variables.rend(), is_algebraic);
+  if (const auto relation = top->relation.coefficients(top); relation.size() == 3) {
+    const Fraction conjugate = substitute(p, top, Fraction(-relation[1], relation[2]) - Fraction::of(top));
+    return conjugate / (conjugate * p);
+  }
   const auto as_fractions = [top](const Polynomial& q) {
     const auto all = q.coefficients(top);
     return Coefficients(all.begin(), all.end());

@@ -1,6 +1,6 @@
 #include "ringcore/ring/products.hpp"
 
-#include <algorithm>
+
 
 #include "ringcore/budget.hpp"
 
@@ -63,19 +63,19 @@ Products::Term Products::power(ProductId m, long exponent) {
 }
 
 long Products::first_index(ProductId m) const {
-  const auto has_root = [&](const auto& entry) { return orbits_.has_root(entry.first); };
-  return std::ranges::any_of(form(m).exponents, has_root) ? 0 : always;
+  return form(m).exponents.empty() ? always : 0;
 }
 
 Fraction Products::value(ProductId m, long k) const {
   Fraction result = pow(form(m).constant, k);
   for (const auto& [orbit, exponent] : form(m).exponents) {
-    check_terms(static_cast<double>(std::abs(k)));
+    check_terms(static_cast<double>(k));
     std::vector<Fraction> factors;
-    for (long j = std::min(k, 0L) + 1; j <= std::max(k, 0L); ++j) {
+    ensure(k >= 0, "a product is evaluated inside its range");
+for (long j = 1; j <= k; ++j) {
       factors.push_back(field_.at(orbits_.representative(orbit), j));
     }
-    result *= pow(product_of(std::move(factors)), k < 0 ? -exponent : exponent);
+    result *= pow(product_of(std::move(factors)), exponent);
   }
   return result;
 }
