@@ -13,8 +13,10 @@ Decomposition CompleteReduction::reduce(Element f, std::optional<long> helper_st
     const Monomial& monomial = term.key();
     auto [g, letters] = base_.reduce(monomial.product, term.mapped());
     if (!g.is_zero()) {
-      accumulate(result.summable, monomial,
-                 base_.multiplier(monomial.product) * ring_.field().shift(g));
+      // That is a*σ(g). For a polynomial that is summed whole, an addition gives it.
+      const bool is_summed_whole = letters.empty() && !has_variable(g.den(), is_moving);
+      add_term(result.summable, monomial,
+                 is_summed_whole ? g + term.mapped() : base_.multiplier(monomial.product) * ring_.field().shift(g));
       ring_.add_product(f, ring_.shifted_sums({monomial.sums, 0}, false), {{}, monomial.product},
                         g);
       f.erase(monomial);
@@ -112,7 +114,7 @@ Element CompleteReduction::plain_antidifference(Element f, long start) {
 Element CompleteReduction::to_element(const Remainder& remainder) const {
   Element result;
   for (const auto& [coordinate, c] : remainder) {
-    accumulate(result, coordinate.monomial, c * base_.letter(coordinate.letter));
+    add_term(result, coordinate.monomial, c * base_.letter(coordinate.letter));
   }
   return result;
 }

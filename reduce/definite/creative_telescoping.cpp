@@ -54,7 +54,7 @@ class Remainders {
 /// Abramov's criterion: a pole that no shift of var brings back to its own class is never
 /// cancelled.
 bool is_hopeless(Workspace& workspace, const Remainder& remainder, const std::string& var) {
-  Variable n = workspace.constants().parameter(var).variables()[0];
+  Variable n = workspace.constants().parameter_variable(symbol(var));
   Variable k = workspace.ring().field().index();
   for (const auto& [coordinate, c] : remainder) {
     const Polynomial den = workspace.reduction().base().letter(coordinate.letter).den();
@@ -71,6 +71,29 @@ bool is_hopeless(Workspace& workspace, const Remainder& remainder, const std::st
     }
   }
   return false;
+}
+
+/// For a hypergeometric summand, the shift in var of the last decomposition is nearly the next one,
+/// and leaves just one step for each pole. The summand itself would have to walk all the way again.
+std::optional<Decomposition> from_previous(Workspace& workspace, const Decomposition& previous, const Element& term,
+                                           const Element& next, const std::string& var) {
+  if (!workspace.ring().sums().empty() || term.size() != 1 || next.size() != 1 || term.begin()->first != next.begin()->first) {
+    return std::nullopt;
+  }
+  Variable n = workspace.constants().parameter_variable(symbol(var));
+  const auto hides_var = [&](Variable v) { return v != n && depends_on(workspace.constants().meaning(v).definition, var); };
+  const auto shifted = [&](const Element& f) -> std::optional<Element> {
+    if (f.empty()) return f;
+    const Fraction ratio = f.begin()->second / term.begin()->second;
+    if (ratio.has(hides_var)) return std::nullopt;
+    return next * Fraction::coprime(ratio.num().shifted(n, 1), ratio.den().shifted(n, 1));
+  };
+  const auto remainder = shifted(workspace.reduction().to_element(previous.remainder));
+  const auto summable = remainder ? shifted(previous.summable) : std::nullopt;
+  if (!summable) return std::nullopt;
+  Decomposition result = workspace.reduction().decompose(*remainder);
+  result.summable = std::move(result.summable) + *summable;
+  return result;
 }
 
 std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summand, long low,
@@ -101,7 +124,9 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
       span = {};
     }
     while (!dependence && reduced.size() < terms.size()) {
-      reduced.push_back(workspace.reduction().decompose(terms[reduced.size()].element));
+      const Element& term = terms[reduced.size()].element;
+      auto quick = reduced.empty() ? std::nullopt : from_previous(workspace, reduced.back(), terms[reduced.size() - 1].element, term, var);
+      reduced.push_back(quick ? std::move(*quick) : workspace.reduction().decompose(term));
       dependence =
           span.insert(coordinates(reduced.back().remainder), static_cast<int>(reduced.size()) - 1);
     }
@@ -133,7 +158,7 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
     head += c * convert.evaluator()(
                     sum(shifts[static_cast<std::size_t>(i)], convert.var(), low, g.from));
   }
-  accumulate(g.element, {}, head);
+  add_term(g.element, {}, head);
   result.partial_sum = write_and_confirm(workspace, g);
   return result;
 }

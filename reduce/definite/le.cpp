@@ -30,7 +30,7 @@ Expr reflect_poles(const Expr& range, const std::string& var) {
       return as_ground(workspace.convert(e).element).value();
     };
     const Fraction mirror = ground(a[2] + a[3] - index);
-    Variable n = workspace.constants().parameter(var).variables()[0];
+    Variable n = workspace.constants().parameter_variable(symbol(var));
     const auto parts = partial_fractions(ground(summand), k, ring.field().factorizer());
     std::set<int> occupied;
     for (const auto& pole : parts.poles) occupied.insert(ring.orbits().locate(pole.p).orbit);

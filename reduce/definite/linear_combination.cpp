@@ -85,7 +85,7 @@ class Shifts {
     Vector v;
     int place = 0;
     for (const auto& part : parts_) {
-      for (const auto& c : part.coordinates) accumulate(v, place++, c);
+      for (const auto& c : part.coordinates) add_term(v, place++, c);
     }
     return v;
   }

@@ -122,9 +122,9 @@ class RecurrenceSolver {
     std::vector<Vector> columns(found.homogeneous.size() + 1);
     for (int i = 0; i + 1 < std::ssize(op_); ++i) {
       for (std::size_t j = 0; j < found.homogeneous.size(); ++j) {
-        accumulate(columns[j], i, ring_.value(found.homogeneous[j], from_ + i));
+        add_term(columns[j], i, ring_.value(found.homogeneous[j], from_ + i));
       }
-      accumulate(columns.back(), i,
+      add_term(columns.back(), i,
                  values(workspace_.convert.evaluator(), from_ + i) -
                      ring_.value(*found.particular, from_ + i));
     }

@@ -31,11 +31,10 @@ Constants::Constants(const std::vector<std::string>& parameters) {
   for (const auto& name : parameters) parameter(name);
 }
 
-Fraction Constants::parameter(const std::string& name) {
-  const Expr definition = symbol(name);
-  Variable& v = by_definition_[definition];
-  if (v == nullptr) define(v = variables_.create(Role::parameter), {definition});
-  return Fraction::of(v);
+Variable Constants::parameter_variable(const Expr& symbol) {
+  Variable& v = by_definition_[symbol];
+  if (v == nullptr) define(v = variables_.create(Role::parameter), {symbol});
+  return v;
 }
 
 Fraction Constants::opaque(const Meaning& meaning, std::function<Ball(long)> approximate) {

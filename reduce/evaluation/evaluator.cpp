@@ -204,7 +204,7 @@ Fraction Evaluator::rootsum(const Expr& e, const Bindings& at) {
   const Expr& root = e.args()[1];
   Bindings inner = at;
   inner.erase(root.name());
-  Variable r = constants_.parameter(root.name()).variables()[0];
+  Variable r = constants_.parameter_variable(symbol(root.name()));
   const Fraction p = (*this)(e.args()[0], inner);
   const Fraction body = (*this)(e.args()[2], inner);
   const auto is_of_root = [&](Variable v) {

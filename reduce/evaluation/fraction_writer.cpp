@@ -129,9 +129,27 @@ class Writer {
     return result;
   }
 
-Expr expanded(const Fraction& p) {
+/// A monomial in names alone has nothing to merge, and long polynomials have many.
+  Expr plain_term(const Powers& powers, const Fraction& c) {
+    std::vector<Expr> factors;
+    for (const auto& [v, exponent] : powers) {
+      const auto [place, is_new] = powers_.try_emplace({v->rank, exponent}, constants_.meaning(v).definition);
+      if (is_new) place->second = pow(place->second, exponent);
+      factors.push_back(place->second);
+    }
+    std::ranges::sort(factors, {}, [](const Expr& e) { return e.args().empty() ? e : e.args()[0]; });
+    factors.push_back(number(c));
+    return multiply(factors);
+  }
+
+  Expr expanded(const Fraction& p) {
+    const bool is_plain = !p.has([](Variable v) { return v->role != Role::parameter && v->role != Role::index; });
     std::vector<Expr> terms;
     for (const auto& [powers, c] : sorted(split(p, any_variable))) {
+      if (is_plain) {
+        terms.push_back(plain_term(powers, c));
+        continue;
+      }
       Factored term{c, {}};
       for (const auto& [v, exponent] : powers) include_variable(term, v, exponent);
       terms.push_back(assemble(std::move(term), {}));
@@ -194,16 +212,19 @@ Expr expanded(const Fraction& p) {
   }
 
   void include_factors(Factored& to, const Fraction& f) {
-    to.number *= rational_content(f);
+    const Fraction content = rational_content(f);
+    to.number *= content;
     if (f.is_zero()) return;
-    include_factors(to, f.num() / f.num().content(), 1);
-    include_factors(to, f.den() / f.den().content(), -1);
-  }
+    include_factors(to, f.num() / content.num(), 1);
+    include_factors(to, f.den() / content.den(), -1);
+}
 
   void include_factors(Factored& to, Polynomial p, long sign) {
     for (Variable v : std::vector(p.variables())) {
-      const long times = remove_factor(p, Polynomial::power_of(v, 1));
-      if (times > 0) include_variable(to, v, sign * times);
+      const long times = p.valuation(v);
+      if (times == 0) continue;
+      p = p.lowered(v, times);
+      include_variable(to, v, sign * times);
     }
     if (p.is_constant()) return;
     const bool is_affordable = sign < 0 && p.total_degree() <= 2000 && p.variables().size() <= 12;
@@ -344,6 +365,7 @@ Expr base_expr(const Fraction& base) {
   }
 
   Constants& constants_;
+  std::map<std::pair<long, long>, Expr> powers_;
 };
 
 }  // namespace

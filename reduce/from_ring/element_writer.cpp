@@ -93,7 +93,7 @@ std::vector<Expr> ElementWriter::write_coefficient(const Element& f, const std::
   const auto times_sums = [&](const Fraction& c) {
     if (sums.empty()) return pisigma::write(constants, c);
     const Expr whole = write_product(constants, c, sums);
-    if (c.num().length() == 1 || (c.den().is_constant() && !c.has(is_opaque))) return whole;
+    if (c.num().length() == 1 || c.num().length() > 100 || (c.den().is_constant() && !c.has(is_opaque))) return whole;
     std::vector<Expr> factors = sums;
     factors.insert(factors.begin(), pisigma::write(constants, c));
     return shortest({whole, multiply(factors)});
@@ -150,7 +150,7 @@ Expr ElementWriter::write(const Element& f, std::optional<long> from) {
       key.sums.emplace_back(written(t), exponent);
     }
     std::ranges::sort(key.sums, Key::comes_first, &std::pair<Expr, long>::first);
-    accumulate(groups[key], {{}, monomial.product}, c);
+    add_term(groups[key], {{}, monomial.product}, c);
   }
   std::vector<Expr> terms;
   for (const auto& [key, coefficient] : groups) {

@@ -23,7 +23,7 @@ Element with_signs(Converter& convert, const Element& f) {
   for (const auto& [monomial, c] : f) {
     const Fraction& base = convert.ring().products().form(monomial.product).constant;
     if (!base.num().has_algebraic() || (base / i).num().has_algebraic()) {
-      accumulate(result, monomial, c);
+      add_term(result, monomial, c);
       continue;
     }
     const Fraction unit = i * (base / i).sign();
@@ -53,7 +53,7 @@ class Golden {
     }
     Element result;
     for (const auto& [key, both] : pairs) {
-      accumulate(result, key.first,
+      add_term(result, key.first,
                  key.second == 0 ? both.first : pair(both.first, both.second, key.second));
     }
     return result;

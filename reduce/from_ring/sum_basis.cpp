@@ -97,7 +97,7 @@ class Chooser {
         merged.value.element = merged.value.element * unit;
       }
       merged.value.from = merged.start - 1;
-accumulate(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
+add_term(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
       if (style_.polygamma && is_rational_function(merged.summand)) {
         show_with_polygamma(members[0].first, merged);
       } else {

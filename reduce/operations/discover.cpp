@@ -78,7 +78,7 @@ class ConstraintSolver {
     Substitution solution;
     for (std::size_t i = 0; i < sequences.size(); ++i) {
       Element y;
-      for (const auto& [monomial, c] : sequences[i]) accumulate(y, monomial, resolved(c));
+      for (const auto& [monomial, c] : sequences[i]) add_term(y, monomial, resolved(c));
       solution.emplace(Sequence(identity_.constraints[i].sequence)[var],
                        workspace_.writer.write(y));
       solution.emplace(symbol(identity_.constants[i]),

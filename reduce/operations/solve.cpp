@@ -90,7 +90,7 @@ struct LinearEquation {
       Converted rest = workspace.convert(closed.expr);
       std::vector<Variable> variables;
       for (const auto& unknown : unknowns)
-        variables.push_back(workspace.constants().parameter(unknown.name()).variables()[0]);
+        variables.push_back(workspace.constants().parameter_variable(symbol(unknown.name())));
       const auto is_unknown = [&](Variable v) {
         return std::ranges::any_of(unknowns, [&](const Expr& u) {
           return depends_on(workspace.constants().meaning(v).definition, u.name());
@@ -106,7 +106,7 @@ struct LinearEquation {
                (powers.size() > 1 || powers[0].second > 1 || place == variables.end()))) {
             fail(ErrorCode::unsupported, "the recurrence is not linear in " + name);
           }
-          accumulate(powers.empty()
+          add_term(powers.empty()
                          ? rest.element
                          : coefficients[static_cast<std::size_t>(place - variables.begin())],
                      monomial, powers.empty() ? -part : part);

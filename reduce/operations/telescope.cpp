@@ -32,7 +32,7 @@ class DistantPoles {
       const long target = targets_.try_emplace(place.orbit, place.position).first->second;
       moved += pole.value() - ring.field().shift(pole.value(), target - place.position);
     }
-    accumulate(remainder, {}, -moved);
+    add_term(remainder, {}, -moved);
     return moved;
   }
 

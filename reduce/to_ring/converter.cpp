@@ -82,18 +82,9 @@ Converted Converter::convert(const Expr& e) {
   if (!depends_on(e, settings_.var)) return constant(e);
   Converted result;
   switch (e.kind()) {
-    case Kind::add: {
-      std::map<Monomial, std::vector<Fraction>> terms;
-      for (const auto& arg : e.args()) {
-        Converted term = (*this)(arg);
-        result.inherit(term);
-        for (auto& [monomial, c] : term.element) terms[monomial].push_back(std::move(c));
-      }
-      for (auto& [monomial, all] : terms)
-        accumulate(result.element, monomial, total(std::move(all)));
-      return result;
-    }
-    case Kind::multiply:
+    case Kind::add:
+ return addition(e);
+case Kind::multiply:
       result.element = element(1);
       for (const auto& arg : e.args()) {
         const Converted factor = (*this)(arg);
@@ -110,6 +101,42 @@ Converted Converter::convert(const Expr& e) {
     default:
       fail(ErrorCode::request, "an expression is wanted, not the relation " + quote(e));
   }
+}
+
+std::optional<std::pair<Powers, Polynomial>> Converter::as_monomial(const Expr& e) {
+  std::pair<Powers, Polynomial> term{{}, 1};
+  for (const auto& factor : factors_of(e)) {
+    const bool is_power = factor.kind() == Kind::power && is_number(factor.args()[1]);
+    const Expr& base = is_power ? factor.args()[0] : factor;
+    const auto exponent = is_power ? value(factor.args()[1]).to_long() : 1;
+    if (is_number(factor) && value(factor).is_integer()) {
+      term.second = value(factor).num();
+    } else if (base.kind() == Kind::symbol && !base.node().free.empty() && exponent >= 0) {
+      term.first.emplace_back(base == var_ ? ring_.field().index() : constants_.parameter_variable(base), *exponent);
+    } else {
+      return std::nullopt;
+    }
+  }
+  return term;
+}
+
+Converted Converter::addition(const Expr& e) {
+  Converted result;
+  std::map<Monomial, std::vector<Fraction>> terms;
+  // Expanded polynomials are read in one go: term by term would be quadratic in the degree.
+  std::vector<std::pair<Powers, Polynomial>> monomials;
+  for (const auto& arg : e.args()) {
+    if (auto monomial = as_monomial(arg)) {
+      monomials.push_back(std::move(*monomial));
+      continue;
+    }
+    Converted term = (*this)(arg);
+    result.inherit(term);
+    for (auto& [monomial, c] : term.element) terms[monomial].push_back(std::move(c));
+  }
+  terms[{}].emplace_back(Polynomial::from_terms(monomials));
+  for (auto& [monomial, all] : terms) add_term(result.element, monomial, total(std::move(all)));
+  return result;
 }
 
 Converted Converter::constant(const Expr& e) {

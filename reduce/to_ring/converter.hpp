@@ -114,6 +114,8 @@ class Converter {
   };
 
   Converted convert(const Expr& e);
+  std::optional<std::pair<Powers, Polynomial>> as_monomial(const Expr& e);
+  Converted addition(const Expr& e);
   Converted constant(const Expr& e);
   Converted function(const Expr& e);
   Converted power(const Expr& e);

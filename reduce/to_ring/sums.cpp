@@ -92,7 +92,7 @@ Converted Converter::from_difference(const Expr& e, const Converted& difference,
 from = std::max(from, ring_.first_index(g));
   const long point = is_bounded ? from : std::max(from, 0L);
   const Fraction constant = value_at(e, point) - ring_.value(g, point);
-  accumulate(g, {}, constant);
+  add_term(g, {}, constant);
   Converted result{std::move(g), from};
   if (!is_quiet_) sums_.push_back({e, result, difference.element, start, constant});
   return result;

@@ -16,7 +16,7 @@ bool any_variable(Variable /*v*/) { return true; }
 std::optional<LinearForm> linear_form(const Expr& e, const std::string& name) {
   Constants constants(e.node().free);
   const auto value = Evaluator(constants).try_value(e);
-  Variable x = constants.parameter(name).variables()[0];
+  Variable x = constants.parameter_variable(symbol(name));
   if (!value || value->den().has(x) || degree(*value, x) > 1) return std::nullopt;
   const Fraction offset = substitute(*value, x, 0);
   const Fraction slope = substitute(*value, x, 1) - offset;

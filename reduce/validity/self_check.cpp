@@ -109,7 +109,11 @@ void avoid_jumps(const Check& check, const std::string& var, std::vector<Expr>& 
 void self_check(const Claim& claim, Validity& validity) {
   const Check check(claim, validity.valid_from);
   const bool is_large = check.all().node().leaves > 2000;
-  auto found = check.failure(validity.conditions, 0, {}, is_large ? 3 : 5);
+  Bindings whole;  // Fractions would cost a gcd for each term of a large answer.
+  for (const auto& name : check.all().node().free) {
+    if (is_large && name != claim.var) whole.emplace(name, 19 + 4 * std::ssize(whole));
+  }
+  auto found = check.failure(validity.conditions, 0, whole, is_large ? 3 : 5);
   if (!found && !is_large) {
     avoid_jumps(check, claim.var, validity.conditions);
     std::vector<std::string> names = check.all().node().free;

@@ -15,7 +15,7 @@ using Vector = std::map<int, Fraction>;
 
 /// Adds to one entry of a sparse map, and drops the entry if it becomes zero.
 template <class Map>
-void accumulate(Map& map, const typename Map::key_type& key, const Fraction& value) {
+void add_term(Map& map, const typename Map::key_type& key, const Fraction& value) {
   if (value.is_zero()) return;
   const auto [place, is_new] = map.try_emplace(key, value);
   if (!is_new && (place->second += value).is_zero()) map.erase(place);
@@ -23,7 +23,7 @@ void accumulate(Map& map, const typename Map::key_type& key, const Fraction& val
 
 template <class Map>
 void add_multiple(Map& to, const Map& from, const Fraction& factor) {
-  for (const auto& [key, value] : from) accumulate(to, key, value * factor);
+  for (const auto& [key, value] : from) add_term(to, key, value * factor);
 }
 
 /// Numbers things in the order in which they are first met.

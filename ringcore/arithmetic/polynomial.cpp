@@ -59,6 +59,32 @@ Polynomial Polynomial::from_coefficients(Variable v, const std::vector<Polynomia
   return builder.finish(place == 0);
 }
 
+Polynomial Polynomial::from_terms(const std::vector<std::pair<Powers, Polynomial>>& terms) {
+  std::map<Variable, std::size_t, ByRank> places;
+  for (const auto& [powers, c] : terms) {
+    for (const auto& [v, exponent] : powers) places[v] = 0;
+  }
+  std::vector<Variable> variables;
+  for (auto& [v, place] : places) {
+    place = variables.size();
+    variables.push_back(v);
+  }
+  std::map<std::vector<ulong>, Polynomial, std::greater<>> collected;
+  for (const auto& [powers, c] : terms) {
+    std::vector<ulong> exponents(variables.size());
+    for (const auto& [v, exponent] : powers) {
+      check_degree(static_cast<double>(exponents[places[v]] += static_cast<ulong>(exponent)));
+    }
+    Polynomial& sum = collected[std::move(exponents)];
+    sum = sum + c;
+  }
+  PolynomialBuilder builder(variables);
+  for (const auto& [exponents, c] : collected) {
+    if (!c.is_zero()) builder.push(&c.integer_, exponents.data());
+  }
+  return builder.finish(true);
+}
+
 std::optional<Polynomial> Polynomial::from_digits(const std::string& digits) {
   const std::size_t first = digits.starts_with('-') ? 1 : 0;
   if (digits.size() == first ||
@@ -104,6 +130,23 @@ long Polynomial::total_degree() const {
   if (!terms_) return is_zero() ? -1 : 0;
   if (terms_->is_dense()) return terms_->dense->length - 1;
   return fmpz_mpoly_total_degree_si(terms_->sparse, terms_->context());
+}
+
+long Polynomial::valuation(Variable v) const {
+  if (!has(v)) return 0;
+  const auto place = std::ranges::find(terms_->variables, v) - terms_->variables.begin();
+  long least = degree(v);
+  Access::for_each_term(*this, [&](const fmpz* /*c*/, const ulong* exponents) {
+    least = std::min(least, static_cast<long>(exponents[place]));
+  });
+  return least;
+}
+
+Polynomial Polynomial::lowered(Variable v, long power) const {
+  if (!terms_ || !terms_->is_dense()) return *this / power_of(v, power);
+  flint::Dense result;
+  fmpz_poly_shift_right(result, terms_->dense, power);
+  return Access::from_dense(v, result);
 }
 
 long Polynomial::length() const {

@@ -38,6 +38,8 @@ class Polynomial {
   static Polynomial power_of(Variable v, long exponent);
   static Polynomial monomial(const Powers& powers);
   static Polynomial from_coefficients(Variable v, const std::vector<Polynomial>& coefficients);
+  /// The sum of these monomials times integers, which may repeat.
+  static Polynomial from_terms(const std::vector<std::pair<Powers, Polynomial>>& terms);
   static std::optional<Polynomial> from_digits(const std::string& digits);
 
   [[nodiscard]] bool is_constant() const { return !terms_; }
@@ -53,6 +55,9 @@ class Polynomial {
   /// -1 for the zero polynomial.
   [[nodiscard]] long degree(Variable v) const;
   [[nodiscard]] long total_degree() const;
+  /// The highest power of v that divides it, and the quotient by such a power.
+  [[nodiscard]] long valuation(Variable v) const;
+  [[nodiscard]] Polynomial lowered(Variable v, long power) const;
   [[nodiscard]] long length() const;
   /// Of the largest coefficient.
   [[nodiscard]] long bits() const;

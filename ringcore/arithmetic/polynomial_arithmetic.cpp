@@ -59,6 +59,19 @@ void multiply_dense(fmpz_poly_struct* result, const fmpz_poly_struct* a,
   if (n_mulmod2(at(a), at(b), prime) != at(result)) fmpz_poly_mul_KS(result, a, b);
 }
 
+/// The integer is mostly the smaller, and the gcd soon 1, so the content itself is never formed.
+Polynomial gcd_with_content(const Polynomial& p, Polynomial integer) {
+  if (p.is_constant()) return on_integers(p, integer, fmpz_gcd);
+  const Terms& terms = Access::terms(p);
+  const fmpz* first = terms.is_dense() ? terms.dense->coeffs : terms.sparse->coeffs;
+  fmpz* common = Access::integer(integer);
+  fmpz_abs(common, common);
+  for (slong i = terms.is_dense() ? terms.dense->length : terms.sparse->length; i-- > 0 && !integer.is_one();) {
+    fmpz_gcd(common, common, first + i);
+  }
+  return integer;
+}
+
 bool share_a_variable(const Polynomial& a, const Polynomial& b) {
   return std::ranges::any_of(a.variables(), [&](Variable v) { return b.has(v); });
 }
@@ -151,7 +164,9 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   if (a.is_constant() && b.is_constant()) return on_integers(a, b, fmpz_gcd);
   if (a.is_zero()) return b.sign() < 0 ? -b : b;
   if (b.is_zero() || a == b) return a.sign() < 0 ? -a : a;
-  if (!share_a_variable(a, b)) return on_integers(a.content(), b.content(), fmpz_gcd);
+  if (!share_a_variable(a, b)) {
+    return b.is_constant() ? gcd_with_content(a, b) : gcd_with_content(b, a.content());
+  }
   checkpoint();
   if (a.variables().size() == 1 && b.variables().size() > 1) return gcd_with_coefficients(b, a);
   if (b.variables().size() == 1 && a.variables().size() > 1) return gcd_with_coefficients(a, b);

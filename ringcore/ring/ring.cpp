@@ -44,7 +44,7 @@ void Ring::add_product(Element& to, const Element& a, const Monomial& b, const F
       both.sums.emplace_back(t, exponent);
     }
     both.sums.insert(both.sums.end(), other, b.sums.end());
-    accumulate(to, both, c * factor * product.coefficient);
+    add_term(to, both, c * factor * product.coefficient);
   }
   check_terms(static_cast<double>(to.size()));
 }

@@ -114,7 +114,7 @@ BaseReduction::Result BaseReduction::reduce_polynomial_in_generics(ProductId m, 
     const Fraction unit = printed_form(m) * Polynomial::monomial(powers);
     for (const auto& [basis, x] : simple_terms(ring_.field(), c / printed_form(m))) {
       const Fraction neat = primitive(basis);
-      accumulate(result.letters, letters_(neat * unit), x * basis / neat);
+      add_term(result.letters, letters_(neat * unit), x * basis / neat);
     }
   }
   return result;

@@ -31,7 +31,7 @@ void add_pole(Coordinates& to, GroundField& field, const PrincipalPart& part, st
 /// Adds scale*f, for f in the first so many variables.
 void add_terms(Coordinates& to, GroundField& field, const Fraction& f, std::size_t levels,
                const Fraction& scale) {
-  if (!f.has(is_moving)) return accumulate(to, scale, f);
+  if (!f.has(is_moving)) return add_term(to, scale, f);
   const auto parts = partial_fractions(f, field.levels()[levels - 1], field.factorizer());
   add_polynomial(to, field, parts.polynomial, levels - 1, scale);
   for (const auto& part : parts.poles) add_pole(to, field, part, levels - 1, scale);
@@ -74,7 +74,7 @@ Element without_constant(GroundField& field, Element f) {
   for (auto x = field.levels().rbegin(); x != field.levels().rend(); ++x) {
     c = substitute(divide(c.num(), c.den(), *x).quotient, *x, 0);
   }
-  accumulate(f, {}, -c);
+  add_term(f, {}, -c);
   return f;
 }
 
@@ -147,7 +147,7 @@ class DirectReduction::Level {
     if (u.is_zero()) return -term / v;
     if (v.is_zero()) return field_.shift(term / u, -1);
     const Result below = family_.reduce(level_ - 1, u / v, term / v);
-    for (const auto& [basis, c] : below.remainder) accumulate(remainder, basis * v * place, c);
+    for (const auto& [basis, c] : below.remainder) add_term(remainder, basis * v * place, c);
     return below.g;
   }
 
@@ -157,7 +157,7 @@ class DirectReduction::Level {
     const long d = std::ssize(u) - 1;
     std::map<long, Fraction> terms;
     long exponent = -p.den().degree(x_);
-    for (const auto& c : coefficients(p / pow(x, exponent), x_)) accumulate(terms, exponent++, c);
+    for (const auto& c : coefficients(p / pow(x, exponent), x_)) add_term(terms, exponent++, c);
     Result result;
     std::vector<Fraction> g;
     while (!terms.empty() && (terms.rbegin()->first >= d || terms.begin()->first < 0)) {
@@ -171,7 +171,7 @@ class DirectReduction::Level {
       g.push_back(c * pow(x, n));
       const Fraction moved = field_.shift(c) * growth;
       for (std::size_t i = 0; i < u.size(); ++i) {
-        if (i != end) accumulate(terms, n + static_cast<long>(i), v[i] * c - u[i] * moved);
+        if (i != end) add_term(terms, n + static_cast<long>(i), v[i] * c - u[i] * moved);
       }
     }
     for (const auto& [n, c] : terms)

@@ -30,7 +30,7 @@ Operator right_quotient(GroundField& field, const Operator& op, const Fraction& 
 
 std::vector<Fraction> without_denominators(std::vector<Fraction> fractions) {
   Vector all;
-  for (const auto& f : fractions) accumulate(all, static_cast<int>(&f - fractions.data()), f);
+  for (const auto& f : fractions) add_term(all, static_cast<int>(&f - fractions.data()), f);
   const Fraction scale = normalising_factor(all);
   for (auto& f : fractions) f *= scale;
   return fractions;

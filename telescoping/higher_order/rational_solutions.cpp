@@ -34,10 +34,6 @@ Fraction denominator_bound(Orbits& orbits, const Operator& op, Variable x) {
   return product_of(std::move(factors));
 }
 
-long valuation(const Fraction& p, Variable x) {
-  const auto all = p.num().coefficients(x);
-  return std::ranges::find_if_not(all, &Polynomial::is_zero) - all.begin();
-}
 
 /// The largest degree that a solution can have, or for a Laurent polynomial also the smallest.
 std::optional<long> degree_bound(GroundField& field, const Operator& op,
@@ -47,7 +43,7 @@ std::optional<long> degree_bound(GroundField& field, const Operator& op,
       is_basic ? newton_edge(field, op, x, 0, top) : indicial_at_infinity(op, x);
   std::vector<long> degrees;
   for (const auto& f : right) {
-    if (!f.is_zero()) degrees.push_back((top ? degree(f, x) : valuation(f, x)) - indicial.degree);
+    if (!f.is_zero()) degrees.push_back((top ? degree(f, x) : f.num().valuation(x)) - indicial.degree);
   }
   for (const auto& root : roots(field, indicial.polynomial).found) {
     if (!is_basic && root.is_integer()) degrees.push_back(small_integer(root));
@@ -85,7 +81,7 @@ Indicial newton_edge(GroundField& field, const Operator& op, Variable x, long sl
   for (long i = 0; i < std::ssize(op); ++i) {
     const Fraction& c = op[static_cast<std::size_t>(i)];
     if (c.is_zero()) continue;
-    const long own = top ? degree(c, x) : valuation(c, x);
+    const long own = top ? degree(c, x) : c.num().valuation(x);
     const long height = own + i * slope;
     if (edge.polynomial.empty() || (top ? height > edge.degree : height < edge.degree)) {
       edge = {{}, height};
