@@ -49,6 +49,24 @@ class Chooser {
     }
   }
 
+  /// A constant such as X[0] beside a sum may be just its first term.
+  void offer_other_starts() {
+    const Element f = writer_.in_basis(f_);
+    constexpr std::size_t most_terms = 40;
+    for (const SumId t : sums_in(f)) {
+      const Ring::Sum own = ring_.sum(t);
+      if (writer_.is_settled(t) || writer_.as_harmonic(t) || f.size() > most_terms) continue;
+      const Fraction first = ring_.value(generator(t), own.start);
+      if (first.is_zero() || (first.is_rational() && !f.contains({}))) continue;
+      Written later{{}, {generator(t) - element(first), own.start}, own.summand, own.start + 1};
+      later.expr = from_summand(later);
+      const auto before = cost();
+      writer_.exchange(t, later);
+      const auto after = cost();
+      if (after[0] > before[0] || after[2] >= before[2]) writer_.undo_exchange(t);
+    }
+  }
+
   /// Makes one sum of those that occur only linearly, with proportional cofactors and equal keys.
   void merge(const std::function<std::optional<int>(SumId)>& key_of) {
     const Element f = writer_.in_basis(f_);
@@ -73,7 +91,13 @@ class Chooser {
         add_multiple(merged.summand, ring_.sum(t).summand, scale);
         add_multiple(merged.value.element, generator(t), scale);
       }
-      accumulate(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
+      if (merged.summand.size() == 1) {
+        const Fraction unit = rational_content(merged.summand.begin()->second).inverse();
+        merged.summand = merged.summand * unit;
+        merged.value.element = merged.value.element * unit;
+      }
+      merged.value.from = merged.start - 1;
+accumulate(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
       if (style_.polygamma && is_rational_function(merged.summand)) {
         show_with_polygamma(members[0].first, merged);
       } else {
@@ -106,8 +130,10 @@ class Chooser {
     const Fraction scale = is_number(factors[0]) ? value(factors[0]).inverse() : 1;
     sum.expr = polygamma_antidifference(convert_, f * scale);
     const Expr head = substitute(sum.expr, convert_.settings().var, sum.start - 1);
+    // The evaluator would take a rootsum apart, which helps only if other constants may cancel it.
+    const bool is_whole = any_node(head, is_binder) && std::ranges::none_of(f_, [](const auto& term) { return term.second.has(is_opaque); });
     sum.value.element = sum.value.element * scale +
-                        element(constants.placeholder({tidy_arguments(constants, head)}));
+                        element(is_whole ? constants.placeholder({tidy_arguments(constants, head)}) : convert_.evaluator()(head));
     sum.summand = sum.summand * scale;
     writer_.exchange(t, sum);
   }
@@ -173,7 +199,9 @@ class Chooser {
       length +=
           !writer_.is_settled(t) && writer_.as_harmonic(t) ? 0 : reading_cost(writer_.written(t));
     }
-    return {closure(f).size(), length, f.size()};
+    std::size_t terms = 0;
+    for (const auto& [monomial, c] : f) terms += static_cast<std::size_t>(c.num().length());
+    return {closure(f).size(), length, terms};
   }
 
   long inner_degree(const Element& summand) {
@@ -262,10 +290,10 @@ void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style)
     Ring& ring = writer.converter().ring();
     chooser.merge([&](SumId t) -> std::optional<int> {
       const ProductId m = ring.sum(t).summand.begin()->first.product;
-      return ring.products().form(m).constant.num().has_algebraic() ? std::optional(0)
-                                                                    : std::nullopt;
+      return ring.products().form(m).constant.num().has_algebraic() ? std::optional(0) : std::nullopt;
     });
   }
+  chooser.offer_other_starts();
 }
 
 std::vector<SumId> keep_written_sums(ElementWriter& writer) {
