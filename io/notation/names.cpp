@@ -45,12 +45,15 @@ bool is_reserved_in_maple(std::string_view name) {
 }
 
 bool is_reserved_in_maxima(std::string_view name) {
-  return among(name,
-               "and or not if then else elseif do for from step thru unless while next in inf minf "
-               "und ind true false zeroa zerob psi li numer float domain simp values functions "
-               "labels arrays rules props aliases context contexts features error debugmode "
-               "algebraic ibase obase linel fpprec modulus radexpand simpsum prompt done all on "
-               "off dot") ||
+  return among(
+             name,
+             "and or not if then else elseif do for from step thru unless while next in inf minf "
+             "und ind true false zeroa zerob psi li numer float domain simp values functions "
+             "labels arrays rules props aliases context contexts features error debugmode "
+             "algebraic ibase obase linel fpprec modulus radexpand simpsum prompt done all on "
+             "off dot detout expon expop gcd grind help inchar inflag letrat liflag logabs logarc "
+             "macros piece pois1 poisz ratfac ratmx rot setval sparse stderr stdin stdout tab "
+             "timer trace ttyoff") ||
          function_spelt(name, Format::maxima);
 }
 

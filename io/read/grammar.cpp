@@ -116,7 +116,7 @@ Expr Grammar::number_token() {
 }
 
 Expr Grammar::symbol_token(const Token& token) {
-  const std::string typed = source_.excerpt(token.begin, token.end);
+  const auto spelling = [&] { return source_.excerpt(token.begin, token.end); };
   std::string name = token.text;
   if (token.kind == Kind::literal) {
     if (name == "I") source_.syntax_error(token.begin, "a parameter cannot be named I");
@@ -124,15 +124,15 @@ Expr Grammar::symbol_token(const Token& token) {
   } else if (name == "GoldenRatio" || name == "%phi") {
     return golden_ratio();
   } else if (is_infinity(name)) {
-    refuse_infinity(typed);
+    refuse_infinity(spelling());
   } else if (name == "%i") {
     name = "I";
   } else if (among(name, "%pi %e %gamma")) {
     name = name == "%pi" ? "Pi" : "constant_" + name.substr(1);
     names_.literal.insert(name);
-    names_.constants.emplace(name, typed);
+    names_.constants.emplace(name, spelling());
   }
-  return this->typed(token.begin, [&] { return symbol(name); });
+  return typed(token.begin, [&] { return symbol(name); });
 }
 
 bool Grammar::multiplies_parenthesis(const Token& name) const {

@@ -12,7 +12,7 @@ import sympy
 
 from tool import BUILD, PATIENCE, ROOT, answer, ask_all
 
-RESERVED = "N S D E O Q C e i pi Pi gamma lambda beta step do domain E1 x_1 a_b_c Sum".split()
+RESERVED = "N S D E O Q C e i pi Pi gamma lambda beta step do domain rot E1 x_1 a_b_c Sum".split()
 PARAMETERS = {name: Fraction(i + 2, 23) for i, name in enumerate(["x", "q", *RESERVED])}
 POINTS = (0, 1, 4)
 
