@@ -38,8 +38,9 @@ void measure(const std::string& name, const Expr& summand) {
   const double reduction = best_time([&] {
     return in_fresh_ring(summand, [](Workspace& w, const Element& f) { w.convert.antidifference(f, 1); });
   });
+  // σ^-1 is the cheaper direction, and so the fairer floor.
   const double shift = best_time([&] {
-    return in_fresh_ring(answer, [](Workspace& w, const Element& g) { static_cast<void>(w.ring().shift(g)); });
+    return in_fresh_ring(answer, [](Workspace& w, const Element& g) { static_cast<void>(w.ring().shift(g, -1)); });
   });
   fmt::print("| {} | {:.2f} | {:.2f} | {:.1f} | {:.1f} | {:.1f} |\n", name, shift, reduction, reduction / shift, whole, whole / shift);
 }

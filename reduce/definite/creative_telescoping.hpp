@@ -22,7 +22,7 @@ struct RecurrenceSearch {
 
 /// Zeilberger's creative telescoping by complete reduction: the first linear dependence among the
 /// remainders of F(var, k), F(var+1, k), ..., which has the least order in their ring.
-[[nodiscard]] RecurrenceSearch creative_telescoping(const Expr& sum, const std::string& var,
+[[nodiscard]] RecurrenceSearch creative_telescoping(const Expr& original, const std::string& var,
                                                     const Plan& plan, bool with_certificate);
 
 }  // namespace pisigma

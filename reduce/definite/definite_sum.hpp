@@ -17,7 +17,7 @@ namespace pisigma {
 
 /// By indefinite summation alone. Nothing if a sum with var in its summand would be left, unless
 /// `partial` allows that.
-[[nodiscard]] std::optional<Simplified> by_telescoping(const Expr& range, const std::string& var,
+[[nodiscard]] std::optional<Simplified> by_telescoping(const Expr& original, const std::string& var,
                                                        const Plan& plan, bool partial = false);
 
 /// Ties the limit `t` of `antidifference` to `high`, and simplifies what `complete` makes of that.

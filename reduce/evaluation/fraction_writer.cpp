@@ -175,15 +175,11 @@ class Writer {
 
   void include_variable(Factored& to, Variable v, const Fraction& exponent) {
     const auto& power = constants_.meaning(v).power;
-    if (!power) {
+    if (!power || power->base.is_zero()) {
       to.powers[Fraction::of(v)] += exponent;
-    } else if (!power->base.is_zero() &&
-               (power->base.is_rational() || power->base.num().has_algebraic() ||
-                !has_integer_values(power->exponent))) {
+    } else if (power->base.is_rational() || power->base.num().has_algebraic() || !has_integer_values(power->exponent)) {
       to.powers[power->base] += power->exponent * exponent;
-    } else if (power->base.is_zero()) {
-      to.powers[Fraction::of(v)] += exponent;
-    } else {
+} else {
       const Fraction total_exponent = power->exponent * exponent;
       to.powers[rational_content(power->base)] += total_exponent;
       for (const auto& [p, sign] : {std::pair(power->base.num(), 1), {power->base.den(), -1}}) {

@@ -102,8 +102,8 @@ Expr tidy_arguments(Constants& constants, const Expr& e) {
                              return part.kind() == Expr::Kind::power;
                            });
     ++place;
-    if (arg.args().empty() || !is_arithmetic(arg) ||
-        !((has_arguments && !is_body) || is_exponent || is_linear)) {
+    const bool is_wanted = (has_arguments && !is_body) || is_exponent || is_linear;
+    if (arg.args().empty() || !is_wanted || !is_arithmetic(arg)) {
       return tidy_arguments(constants, arg);
     }
     const auto x = Evaluator(constants).try_value(arg);

@@ -25,7 +25,7 @@ struct GivenTower {
   }
 };
 
-[[nodiscard]] TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& terms,
+[[nodiscard]] TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& inputs,
                                            Solver solver);
 [[nodiscard]] ExtensionResult extension_of(const GivenTower& tower, const Expr& candidate);
 [[nodiscard]] TowerResult describe(const GivenTower& tower);

@@ -181,13 +181,13 @@ Converted Converter::power(const Expr& e) {
 
 std::optional<Fraction> Converter::to_ground(const Converted& e) {
   if (auto c = as_ground(e.element)) return c;
-  LargerField larger;
+  std::vector<Fraction> bases;
   for (const auto& [monomial, c] : e.element) {
     const auto& form = ring_.products().form(monomial.product);
     if (!monomial.sums.empty() || !form.exponents.empty()) return std::nullopt;
-    larger.bases.push_back(form.constant);
+    bases.push_back(form.constant);
   }
-  throw larger;
+  throw LargerField{bases};
 }
 
 Converted Converter::reciprocal(const Expr& e, const Expr& whole) {

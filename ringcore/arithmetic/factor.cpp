@@ -20,13 +20,13 @@ PolynomialFactors factor_dense(const Polynomial::Terms& terms) {
   return factors;
 }
 
-template <class Algorithm>
-PolynomialFactors factor_sparse(const Polynomial::Terms& terms, Algorithm algorithm) {
+/// By Zassenhaus's method, since FLINT's default can abort before version 3.2.
+PolynomialFactors factor_sparse(const Polynomial::Terms& terms) {
   const auto* context = terms.context();
   fmpz_mpoly_factor_t found;
   fmpz_mpoly_factor_init(found, context);
   PolynomialFactors factors;
-  const bool done = algorithm(found, terms.sparse, context) != 0;
+  const bool done = fmpz_mpoly_factor_zassenhaus(found, terms.sparse, context) != 0;
   for (slong i = 0; done && i < found->num; ++i) {
     auto factor = std::make_shared<Polynomial::Terms>(terms.variables);
     fmpz_mpoly_swap(factor->sparse, found->poly + i, context);
@@ -60,14 +60,19 @@ PolynomialFactors factor(const Polynomial& p) {
   if (p.total_degree() == 1) return {{p / p.content(), 1}};
   checkpoint();
   const auto& terms = Access::terms(p);
-  // FLINT's default algorithm can abort before 3.2, and in 2.9 can be wrong from 9 variables on.
-  auto factors =
-      terms.is_dense() ? factor_dense(terms) : factor_sparse(terms, fmpz_mpoly_factor_zassenhaus);
-  if (!normalise_and_check(factors, p)) {
-    if (!terms.is_dense()) factors = factor_sparse(terms, fmpz_mpoly_factor);
-    ensure(normalise_and_check(factors, p), "factors multiply back to their polynomial");
+  // FLINT 2.9 can report wrong factors from 9 variables on.
+  auto factors = terms.is_dense() ? factor_dense(terms) : factor_sparse(terms);
+  // That fault is in the compression of sparse exponents, which a translation leaves nothing to do.
+  Polynomial moved = p;
+  for (std::size_t count = 1; !normalise_and_check(factors, p); ++count) {
+    ensure(count <= terms.variables.size() && !terms.is_dense(), "factors multiply back to their polynomial");
+    moved = moved.shifted(terms.variables[count - 1], 1);
+    factors = factor_sparse(Access::terms(moved));
+    for (auto& [part, times] : factors) {
+      for (std::size_t i = 0; i < count; ++i) part = part.shifted(terms.variables[i], -1);
+    }
   }
-  std::ranges::sort(factors);
+std::ranges::sort(factors);
   return factors;
 }
 

@@ -128,6 +128,7 @@ Polynomial operator/(const Polynomial& a, const Polynomial& b) {
     return scale(a, b, fmpz_poly_scalar_divexact_fmpz, fmpz_mpoly_scalar_divexact_fmpz);
   }
   if (a.variables().size() == 1 && a.variables() == b.variables()) {
+    if (b.length() == 1) return a.lowered(a.variables()[0], b.total_degree()) / b.content();
     flint::Dense quotient;
     fmpz_poly_div(quotient, Access::terms(a).dense, Access::terms(b).dense);
     return Access::from_dense(a.variables()[0], quotient);
@@ -168,6 +169,14 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
     return b.is_constant() ? gcd_with_content(a, b) : gcd_with_content(b, a.content());
   }
   checkpoint();
+  if (a.variables().size() == 1 && a.variables() == b.variables()) {
+    // Powers of k are the usual denominators in towers of harmonic sums.
+    for (const auto& [power, other] : {std::pair(&a, &b), std::pair(&b, &a)}) {
+      if (power->length() > 1) continue;
+      Variable k = a.variables()[0];
+      return Polynomial::power_of(k, std::min(power->degree(k), other->valuation(k))) * gcd_with_content(*other, power->content());
+    }
+  }
   if (a.variables().size() == 1 && b.variables().size() > 1) return gcd_with_coefficients(b, a);
   if (b.variables().size() == 1 && a.variables().size() > 1) return gcd_with_coefficients(a, b);
   return Access::from_terms(combine(a, b, fmpz_poly_gcd, [](auto... args) {

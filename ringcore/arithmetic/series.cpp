@@ -82,7 +82,10 @@ std::vector<ulong> solve_modulo(const std::vector<Polynomial>& f, const Fraction
   if (lift == 0) kernel[0] = nmod_sub(kernel[0], 1, mod);
   std::vector<ulong> quotient(size);
   const auto length = static_cast<slong>(size);
-  _nmod_poly_div_series(quotient.data(), scaled.data(), length, kernel.data(), length, length, mod);
+  // FLINT 2.9 divides series in quadratic time, but inverts them fast.
+  std::vector<ulong> inverse(size);
+  _nmod_poly_inv_series(inverse.data(), kernel.data(), length, length, mod);
+  _nmod_poly_mullow(quotient.data(), scaled.data(), length, inverse.data(), length, length, mod);
   std::ranges::reverse(quotient);
   const ulong scale = residue(den);
   for (std::size_t m = 0; m < size; ++m) {

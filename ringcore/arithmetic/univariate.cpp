@@ -102,9 +102,13 @@ Division divide(const Fraction& a, const Fraction& b, Variable x) {
     const Coefficients quotient = long_division(rest, coefficients(b, x));
     return {from_coefficients(quotient, x), from_coefficients(rest, x)};
   }
-  const auto [scale, quotient, rest] = pseudo_divide(a.num(), b.num(), x);
+  // A factor free of x would be raised to the power of the quotient's length for nothing.
+  Polynomial content;
+  const auto all = b.num().coefficients(x);
+  for (auto c = all.rbegin(); c != all.rend() && !content.is_one(); ++c) content = gcd(content, *c);
+  const auto [scale, quotient, rest] = pseudo_divide(a.num(), b.num() / content, x);
   const Polynomial den = scale * a.den();
-  return {Fraction(quotient * b.den(), den), Fraction(rest, den)};
+  return {Fraction(quotient * b.den(), den * content), Fraction(rest, den)};
 }
 
 Fraction remainder(const Fraction& a, const Fraction& b, Variable x) {
