@@ -148,7 +148,7 @@ Plan Plan::inner() const {
   Plan plan;
   plan.max_order = max_order;
   plan.reach = reach;
-plan.is_users_text = false;
+  plan.is_users_text = false;
   return plan;
 }
 
@@ -254,13 +254,17 @@ Simplified confirm(Workspace& workspace, const Converted& input, const Expr& ans
   const auto has_unknown_relations = [&](Variable v) {
     const auto& meaning = workspace.constants().meaning(v);
     if (is_generic(v)) return meaning.definition.kind() != Expr::Kind::entry;
-    return is_opaque(v) && meaning.power && (meaning.power->base == -1 || meaning.power->base.num().has_algebraic());
+    return is_opaque(v) && meaning.power &&
+           (meaning.power->base == -1 || meaning.power->base.num().has_algebraic());
   };
   const auto is_opaque_term = [&](const auto& term) {
     const auto in_summand = [&](SumId t) {
-      return std::ranges::any_of(workspace.ring().sum(t).summand, [&](const auto& own) { return own.second.has(has_unknown_relations); });
+      return std::ranges::any_of(workspace.ring().sum(t).summand, [&](const auto& own) {
+        return own.second.has(has_unknown_relations);
+      });
     };
-    return term.second.has(has_unknown_relations) || std::ranges::any_of(sums_in({term}), in_summand);
+    return term.second.has(has_unknown_relations) ||
+           std::ranges::any_of(sums_in({term}), in_summand);
   };
   if (!difference.empty() && std::ranges::none_of(difference, is_opaque_term)) {
     fail(ErrorCode::internal,

@@ -16,7 +16,8 @@ Decomposition CompleteReduction::reduce(Element f, std::optional<long> helper_st
       // That is a*σ(g). For a polynomial that is summed whole, an addition gives it.
       const bool is_summed_whole = letters.empty() && !has_variable(g.den(), is_moving);
       add_term(result.summable, monomial,
-                 is_summed_whole ? g + term.mapped() : base_.multiplier(monomial.product) * ring_.field().shift(g));
+               is_summed_whole ? g + term.mapped()
+                               : base_.multiplier(monomial.product) * ring_.field().shift(g));
       ring_.add_product(f, ring_.shifted_sums({monomial.sums, 0}, false), {{}, monomial.product},
                         g);
       f.erase(monomial);
@@ -83,8 +84,10 @@ SumId CompleteReduction::adjoin_coordinate(const Coordinate& coordinate, long st
   const Decomposition reduced{{}, {{coordinate, 1}}};
   Element summand = to_element(reduced.remainder);
   const long defined = ring_.first_index(summand);
-  // Sums like the harmonic numbers begin right after their pole at 0, whatever the range was.
-  const bool is_harmonic = defined == 1 && !base_.letter(coordinate.letter).has(is_generic) &&
+  // Sums like the harmonic numbers begin right after their pole at 0, unless the range starts late.
+  constexpr long latest_start = 13;
+  const bool is_harmonic = defined == 1 && start <= latest_start &&
+                           !base_.letter(coordinate.letter).has(is_generic) &&
                            !ring_.products().quotient(coordinate.monomial.product).has(is_moving);
   return adjoin(std::move(summand), reduced, is_harmonic ? 1 : std::max(start, defined), layer);
 }

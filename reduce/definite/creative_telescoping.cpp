@@ -75,13 +75,17 @@ bool is_hopeless(Workspace& workspace, const Remainder& remainder, const std::st
 
 /// For a hypergeometric summand, the shift in var of the last decomposition is nearly the next one,
 /// and leaves just one step for each pole. The summand itself would have to walk all the way again.
-std::optional<Decomposition> from_previous(Workspace& workspace, const Decomposition& previous, const Element& term,
-                                           const Element& next, const std::string& var) {
-  if (!workspace.ring().sums().empty() || term.size() != 1 || next.size() != 1 || term.begin()->first != next.begin()->first) {
+std::optional<Decomposition> from_previous(Workspace& workspace, const Decomposition& previous,
+                                           const Element& term, const Element& next,
+                                           const std::string& var) {
+  if (!workspace.ring().sums().empty() || term.size() != 1 || next.size() != 1 ||
+      term.begin()->first != next.begin()->first) {
     return std::nullopt;
   }
   Variable n = workspace.constants().parameter_variable(symbol(var));
-  const auto hides_var = [&](Variable v) { return v != n && depends_on(workspace.constants().meaning(v).definition, var); };
+  const auto hides_var = [&](Variable v) {
+    return v != n && depends_on(workspace.constants().meaning(v).definition, var);
+  };
   const auto shifted = [&](const Element& f) -> std::optional<Element> {
     if (f.empty()) return f;
     const Fraction ratio = f.begin()->second / term.begin()->second;
@@ -125,7 +129,9 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
     }
     while (!dependence && reduced.size() < terms.size()) {
       const Element& term = terms[reduced.size()].element;
-      auto quick = reduced.empty() ? std::nullopt : from_previous(workspace, reduced.back(), terms[reduced.size() - 1].element, term, var);
+      auto quick = reduced.empty() ? std::nullopt
+                                   : from_previous(workspace, reduced.back(),
+                                                   terms[reduced.size() - 1].element, term, var);
       reduced.push_back(quick ? std::move(*quick) : workspace.reduction().decompose(term));
       dependence =
           span.insert(coordinates(reduced.back().remainder), static_cast<int>(reduced.size()) - 1);
@@ -216,7 +222,8 @@ RecurrenceSearch creative_telescoping(const Expr& original, const std::string& v
   if (found->certificate) {
     const Expr& index = original.args()[1];
     const Expr own = range == original ? index : index - original.args()[2];
-    search.recurrence->certificate = rename_indices(tidy(substitute(*found->certificate, t, own), ""), index.name());
+    search.recurrence->certificate =
+        rename_indices(tidy(substitute(*found->certificate, t, own), ""), index.name());
   }
   return search;
 }

@@ -5,6 +5,7 @@
 #include "reduce/definite/creative_telescoping.hpp"
 #include "reduce/definite/le.hpp"
 #include "reduce/definite/recurrence_solver.hpp"
+#include "reduce/evaluation/fraction_writer.hpp"
 #include "reduce/explain.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/validity/assumptions.hpp"
@@ -58,7 +59,10 @@ std::optional<Simplified> close_rational(const Expr& range, const std::string& v
     return closed ? closed->expr : part;
   };
   result->expr = close(result->expr);
-  return result;
+  const bool is_no_gain = has_definite(result->expr, var) &&
+                          reading_cost(result->expr) >= reading_cost(range) &&
+                          range.args()[0].kind() != Expr::Kind::add;
+  return is_no_gain ? Simplified{range} : result;
 }
 
 }  // namespace

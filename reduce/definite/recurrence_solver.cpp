@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reduce/evaluation/fraction_writer.hpp"
+#include "ringcore/algebra/multiplicative.hpp"
 #include "telescoping/higher_order/dalembert.hpp"
 
 namespace pisigma {
@@ -34,7 +35,8 @@ class RecurrenceSolver {
   RecurrenceSolver(Workspace& workspace, const Recurrence& recurrence, const Plan& plan)
       : workspace_(workspace), ring_(workspace.ring()), plan_(plan), validity_(recurrence.rhs) {
     // The right side of a definite sum's recurrence is no guide to how the user writes.
-    Converted right = plan.is_users_text ? workspace.convert(recurrence.rhs.expr) : workspace.convert.quietly(recurrence.rhs.expr);
+    Converted right = plan.is_users_text ? workspace.convert(recurrence.rhs.expr)
+                                         : workspace.convert.quietly(recurrence.rhs.expr);
     for (const auto& c : recurrence.coefficients) {
       const Converted converted = workspace.convert.quietly(c);
       const auto ground = workspace.convert.to_ground(converted);
@@ -68,7 +70,8 @@ class RecurrenceSolver {
       adjoin_root(constants, p, ring_.field().index());
       if (constants.variables().algebraics().size() != known) throw LargerField{};
     }
-    speak_of_fibonacci();
+    if (found.unsolved.size() > 1) take_roots_of_bases();
+    const bool is_golden = speak_of_fibonacci();
     RecurrenceSolutions result;
     result.shortfall = shortfall(found);
     for (const auto& y : found.homogeneous) from_ = std::max(from_, ring_.first_index(y));
@@ -79,22 +82,41 @@ class RecurrenceSolver {
       return result;
     }
     untangle(found);
+    if (is_golden && result.shortfall.empty()) {
+      // The solutions with rational initial values need no sqrt(5).
+      const DAlembertSolutions all{found.homogeneous, Element(), {}, true, {}};
+      for (long i = 0; i < std::ssize(all.homogeneous); ++i) {
+        const auto unit =
+            fit(all, [&](Evaluator& /*evaluate*/, long n) { return n == from_ + i ? 1 : 0; });
+        found.homogeneous[static_cast<std::size_t>(i)] = unit.value();
+      }
+    }
     for (const auto& y : found.homogeneous) result.homogeneous.push_back(written(y));
     if (found.particular) result.particular = written(*found.particular);
     return result;
   }
 
  private:
+  /// A recurrence in q^(2*n) may have solutions in q^n.
+  void take_roots_of_bases() {
+    for (const auto& base : ring_.field().bases()) {
+      for (const long n : {2, 3, 5}) {
+        if (const auto root = exact_root(base, n)) throw LargerField{{*root}};
+      }
+    }
+  }
+
   /// Where the golden ratio came out of the recurrence, the answer uses the Fibonacci numbers.
-  void speak_of_fibonacci() {
+  bool speak_of_fibonacci() {
     const auto is_root_of_five = [&](Variable v) {
       return workspace_.constants().meaning(v).definition == call("sqrt", {5});
     };
     const auto is_rational = [](const Fraction& c) { return !c.num().has_algebraic(); };
-    if (std::ranges::any_of(workspace_.constants().variables().algebraics(), is_root_of_five) &&
-        std::ranges::all_of(op_, is_rational)) {
-      workspace_.convert.quietly(call("fibonacci", {workspace_.convert.var()}));
-    }
+    if (std::ranges::none_of(workspace_.constants().variables().algebraics(), is_root_of_five) ||
+        !std::ranges::all_of(op_, is_rational))
+      return false;
+    workspace_.convert.quietly(call("fibonacci", {workspace_.convert.var()}));
+    return true;
   }
 
   std::string shortfall(const DAlembertSolutions& found) {
@@ -125,8 +147,8 @@ class RecurrenceSolver {
         add_term(columns[j], i, ring_.value(found.homogeneous[j], from_ + i));
       }
       add_term(columns.back(), i,
-                 values(workspace_.convert.evaluator(), from_ + i) -
-                     ring_.value(*found.particular, from_ + i));
+               values(workspace_.convert.evaluator(), from_ + i) -
+                   ring_.value(*found.particular, from_ + i));
     }
     for (auto& relation : relations(columns)) {
       if (relation.erase(static_cast<int>(found.homogeneous.size())) == 0) continue;

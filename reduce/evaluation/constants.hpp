@@ -32,7 +32,9 @@ class Constants {
   Factorizer& factorizer() { return factorizer_; }
 
   Variable parameter_variable(const Expr& symbol);
-  Fraction parameter(const std::string& name) { return Fraction::of(parameter_variable(symbol(name))); }
+  Fraction parameter(const std::string& name) {
+    return Fraction::of(parameter_variable(symbol(name)));
+  }
   /// One transcendental for each definition.
   Fraction opaque(const Meaning& meaning, std::function<Ball(long)> approximate = {});
   /// A variable that only holds the place of an expression while an answer is written.

@@ -157,7 +157,7 @@ Fraction Evaluator::accumulated(const Family& family, const Fraction& low, const
 
 Fraction Evaluator::anchored(const Family& family, const Fraction& x,
                              std::optional<Fraction> anchor) {
-  constexpr long nearby = 2000;
+  const long nearby = family.nearby;
   auto& anchors = anchors_[family.at(symbol("_"))];
   const auto found = std::ranges::find_if(anchors, [&](const Fraction& known) {
     const auto distance = (x - known).to_long();

@@ -40,6 +40,7 @@ class Evaluator {
     Step step;
     bool multiplies = false;
     std::function<Ball(const Ball&, long)> approximate{};
+    long nearby = 2000;  ///< Values further apart than this are not related.
   };
 
   Fraction node_value(const Expr& e, const Bindings& at);

@@ -18,7 +18,6 @@ bool is_small(const Polynomial& p) {
          p.bits() <= 400;
 }
 
-
 class Writer {
  public:
   explicit Writer(Constants& constants) : constants_(constants) {}
@@ -61,7 +60,7 @@ class Writer {
         unit *= pow(Fraction(p.den()), times);
       }
       include_factors(factored, num * unit);
-} else {
+    } else {
       include_factors(factored, f);
     }
     return assemble(std::move(factored), extra);
@@ -95,7 +94,8 @@ class Writer {
       if (terms.size() < 2) return;
       // One factored quotient shows more, so it gives way only to a much shorter form.
       Expr split = add_neatly(std::move(terms));
-      if (4 * reading_cost(split) <= 3 * reading_cost(candidates[0])) candidates.push_back(std::move(split));
+      if (4 * reading_cost(split) <= 3 * reading_cost(candidates[0]))
+        candidates.push_back(std::move(split));
     };
     std::vector<Fraction> pieces{parts.polynomial};
     offer({parts.polynomial, f - parts.polynomial});
@@ -129,21 +129,24 @@ class Writer {
     return result;
   }
 
-/// A monomial in names alone has nothing to merge, and long polynomials have many.
+  /// A monomial in names alone has nothing to merge, and long polynomials have many.
   Expr plain_term(const Powers& powers, const Fraction& c) {
     std::vector<Expr> factors;
     for (const auto& [v, exponent] : powers) {
-      const auto [place, is_new] = powers_.try_emplace({v->rank, exponent}, constants_.meaning(v).definition);
+      const auto [place, is_new] =
+          powers_.try_emplace({v->rank, exponent}, constants_.meaning(v).definition);
       if (is_new) place->second = pow(place->second, exponent);
       factors.push_back(place->second);
     }
-    std::ranges::sort(factors, {}, [](const Expr& e) { return e.args().empty() ? e : e.args()[0]; });
+    std::ranges::sort(factors, {},
+                      [](const Expr& e) { return e.args().empty() ? e : e.args()[0]; });
     factors.push_back(number(c));
     return multiply(factors);
   }
 
   Expr expanded(const Fraction& p) {
-    const bool is_plain = !p.has([](Variable v) { return v->role != Role::parameter && v->role != Role::index; });
+    const bool is_plain =
+        !p.has([](Variable v) { return v->role != Role::parameter && v->role != Role::index; });
     std::vector<Expr> terms;
     for (const auto& [powers, c] : sorted(split(p, any_variable))) {
       if (is_plain) {
@@ -161,7 +164,8 @@ class Writer {
     const Expr plain = expanded(p);
     if (p.length() < 4 || p.variables().size() < 2 || !is_small(p)) return plain;
     const auto is_main = [&](Variable v) { return is_moving(v) || is_sequence(v); };
-    const Variable first = p.variables().front();
+    Variable first = std::ranges::min(p.variables(), {},
+                                      [&](Variable v) { return constants_.meaning(v).definition; });
     const VariableFilter by = has_variable(p, is_main) ? VariableFilter(is_main)
                                                        : [first](Variable v) { return v == first; };
     std::vector<Expr> terms;
@@ -177,9 +181,10 @@ class Writer {
     const auto& power = constants_.meaning(v).power;
     if (!power || power->base.is_zero()) {
       to.powers[Fraction::of(v)] += exponent;
-    } else if (power->base.is_rational() || power->base.num().has_algebraic() || !has_integer_values(power->exponent)) {
+    } else if (power->base.is_rational() || power->base.num().has_algebraic() ||
+               !has_integer_values(power->exponent)) {
       to.powers[power->base] += power->exponent * exponent;
-} else {
+    } else {
       const Fraction total_exponent = power->exponent * exponent;
       to.powers[rational_content(power->base)] += total_exponent;
       for (const auto& [p, sign] : {std::pair(power->base.num(), 1), {power->base.den(), -1}}) {
@@ -213,7 +218,7 @@ class Writer {
     if (f.is_zero()) return;
     include_factors(to, f.num() / content.num(), 1);
     include_factors(to, f.den() / content.den(), -1);
-}
+  }
 
   void include_factors(Factored& to, Polynomial p, long sign) {
     for (Variable v : std::vector(p.variables())) {
@@ -265,13 +270,16 @@ class Writer {
   static int urge_to_negate(const Fraction& base, bool is_q_series) {
     if (base.is_rational() || !base.den().is_one()) return -2;
     const Terms terms = split(base, any_variable);
-    const auto negative = std::ranges::count_if(terms, [](const auto& term) { return term.second.sign() < 0; });
+    const auto negative =
+        std::ranges::count_if(terms, [](const auto& term) { return term.second.sign() < 0; });
     const bool ends_in_number = terms.back().first.empty();
     if (negative == 0) return -2;
-    if (terms.size() == 2 && ends_in_number) return is_q_series && terms.back().second == -1 ? 1 : -1;
+    if (terms.size() == 2 && ends_in_number)
+      return is_q_series && terms.back().second == -1 ? 1 : -1;
     const auto is_index = [](Variable v) { return v->role == Role::index; };
     const Fraction leading = leading_coefficient(base, is_index);
-    if (base.has(is_index) && leading.is_rational() && base.num().total_degree() > 1) return -leading.sign();
+    if (base.has(is_index) && leading.is_rational() && base.num().total_degree() > 1)
+      return -leading.sign();
     return 2 * negative >= std::ssize(terms) ? 0 : -1;
   }
 
@@ -285,7 +293,8 @@ class Writer {
     for (const bool is_forced : {true, false}) {
       for (const auto& [base, exponent] : std::map(f.powers)) {
         const int urge = exponent.den().is_one() ? urge_to_negate(base, is_q_series) : -2;
-        const bool saves_sign = exponent.is_rational()
+        const bool saves_sign =
+            exponent.is_rational()
                 ? urge == 0 && f.number.sign() < 0 && small_integer(exponent) % 2 != 0
                 : urge > -2 && f.powers.contains(-1) && (f.powers.at(-1) - exponent).is_integer();
         if (is_forced ? urge <= 0 || !exponent.is_rational() : !saves_sign) continue;
@@ -297,7 +306,7 @@ class Writer {
     }
   }
 
-Expr base_expr(const Fraction& base) {
+  Expr base_expr(const Fraction& base) {
     if (base.is_rational()) return number(base);
     if (!base.den().is_one() || (base.num().length() == 1 && base.num().total_degree() > 1)) {
       return product(base, {});
@@ -341,7 +350,8 @@ Expr base_expr(const Fraction& base) {
       return std::pair(factor.first, e.kind() == Expr::Kind::power ? e.args()[0] : e);
     };
     std::ranges::stable_sort(factors, {}, by_base);
-    if (f.number == -1 && extra.empty() && factors.size() == 1 && factors[0].second.kind() == Expr::Kind::add) {
+    if (f.number == -1 && extra.empty() && factors.size() == 1 &&
+        factors[0].second.kind() == Expr::Kind::add) {
       return add_neatly(map_args(factors[0].second, std::negate<>()).args());
     }
     std::vector<Expr> all{number(f.number)};

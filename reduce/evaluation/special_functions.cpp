@@ -116,17 +116,19 @@ Fraction Evaluator::harmonic(const Fraction& x, const Fraction& order) {
                       [r](const Fraction& j) { return pow(j, -r); }};
   if (!x.is_integer()) return accumulated(family, 1, x);
   if (x.sign() <= 0) return 0;
-  // Once a large value is known exactly, its neighbours must be so too, and likewise if opaque.
+  // Once a value is opaque it must stay so, and its neighbours too; likewise if it is exact.
   const long n = small_integer(x);
-  constexpr long nearby = 2000;
+  Family large = family;
+  large.nearby = std::min(family.nearby, largest_harmonic);
   auto& known = partial_[{family.at(0), {}}];
   known.try_emplace(0, 0);
   const auto is_near = [&](const Fraction& anchor) {
-    return anchor.is_integer() && std::abs(small_integer(anchor) - n) <= nearby;
+    return anchor.is_integer() && std::abs(small_integer(anchor) - n) <= large.nearby;
   };
-  if (n > known.rbegin()->first + nearby &&
-      (n > largest_harmonic || std::ranges::any_of(anchors_[family.at(symbol("_"))], is_near))) {
-    return anchored(family, x);
+  const bool is_far = n > largest_harmonic && n > known.rbegin()->first + large.nearby;
+  if (n > known.rbegin()->first &&
+      (is_far || std::ranges::any_of(anchors_[family.at(symbol("_"))], is_near))) {
+    return anchored(large, x);
   }
   const auto [done, start] = *std::prev(known.upper_bound(n));
   check_terms(static_cast<double>(n - done));

@@ -12,7 +12,9 @@ namespace pisigma {
 Element ElementWriter::in_basis(Element f, std::optional<long> from) {
   for (;;) {
     const auto sums = sums_in(f);
-    const auto found = std::ranges::find_if(sums, [&](SumId t) { return replaced_.contains(t) && (!from || replaced_.at(t).from <= *from); });
+    const auto found = std::ranges::find_if(sums, [&](SumId t) {
+      return replaced_.contains(t) && (!from || replaced_.at(t).from <= *from);
+    });
     if (found == sums.end()) return f;
     f = convert_.ring().substitute(f, *found, replaced_.at(*found).element);
   }
@@ -29,9 +31,11 @@ SumId ElementWriter::exchange(SumId t, const Written& sum) {
   shown_.emplace(s, sum.expr);
   long& from = valid_from_[s] = sum.value.safe_from();
   for (const SumId other : sums_in(sum.value.element)) {
-    from = std::max(from, valid_from_.contains(other) ? valid_from_.at(other) : convert_.ring().sum(other).start - 1);
+    from = std::max(from, valid_from_.contains(other) ? valid_from_.at(other)
+                                                      : convert_.ring().sum(other).start - 1);
   }
-  replaced_.emplace(t, Converted{generator(t) + (generator(s) - sum.value.element) * c.inverse(), from});
+  replaced_.emplace(
+      t, Converted{generator(t) + (generator(s) - sum.value.element) * c.inverse(), from});
   return s;
 }
 
@@ -93,7 +97,9 @@ std::vector<Expr> ElementWriter::write_coefficient(const Element& f, const std::
   const auto times_sums = [&](const Fraction& c) {
     if (sums.empty()) return pisigma::write(constants, c);
     const Expr whole = write_product(constants, c, sums);
-    if (c.num().length() == 1 || c.num().length() > 100 || (c.den().is_constant() && !c.has(is_opaque))) return whole;
+    if (c.num().length() == 1 || c.num().length() > 100 ||
+        (c.den().is_constant() && !c.has(is_opaque)))
+      return whole;
     std::vector<Expr> factors = sums;
     factors.insert(factors.begin(), pisigma::write(constants, c));
     return shortest({whole, multiply(factors)});
@@ -105,6 +111,16 @@ std::vector<Expr> ElementWriter::write_coefficient(const Element& f, const std::
       std::ranges::copy(products_.write(term->second, term->first.product, from),
                         std::back_inserter(parts));
     }
+    // By their products, so that the order does not depend on which came first; plain terms last.
+    std::ranges::stable_sort(parts, {}, [&](const Fraction& c) {
+      std::vector<Expr> products;
+      for (Variable v : c.variables()) {
+        if (is_opaque(v)) products.push_back(constants.meaning(v).definition);
+      }
+      std::ranges::sort(products);
+      const auto moves = [&](const Expr& e) { return depends_on(e, convert_.settings().var); };
+      return std::pair(std::ranges::none_of(products, moves), products);
+    });
     std::vector<Expr> terms;
     std::ranges::transform(parts, std::back_inserter(terms), times_sums);
     candidates.push_back(add_neatly(terms));

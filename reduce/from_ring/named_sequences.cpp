@@ -54,7 +54,7 @@ class Golden {
     Element result;
     for (const auto& [key, both] : pairs) {
       add_term(result, key.first,
-                 key.second == 0 ? both.first : pair(both.first, both.second, key.second));
+               key.second == 0 ? both.first : pair(both.first, both.second, key.second));
     }
     return result;
   }
@@ -91,9 +91,12 @@ class Golden {
 
   [[nodiscard]] long exponent_of(const Fraction& c) const {
     constexpr long largest = 32;
-    for (long j = 1; j <= largest && c.num().has_algebraic(); ++j) {
-      if (!(c / pow(phi_, j)).num().has_algebraic()) return j;
-      if (!(c * pow(phi_, j)).num().has_algebraic()) return -j;
+    const auto has_root = [&](const Fraction& x) {
+      return x.has([&](Variable v) { return root_.has(v); });
+    };
+    for (long j = 1; j <= largest && has_root(c); ++j) {
+      if (!has_root(c / pow(phi_, j))) return j;
+      if (!has_root(c * pow(phi_, j))) return -j;
     }
     return 0;
   }

@@ -36,7 +36,7 @@ std::optional<ProductWriter::Exponents> ProductWriter::exponents(const Fraction&
     if (terms.size() != 1) return std::nullopt;
     for (const auto& [v, exponent] : terms[0].first) {
       constants_[-1 - v->rank] = v;
-result[-1 - v->rank] = sign * exponent;
+      result[-1 - v->rank] = sign * exponent;
     }
   }
   return result;
@@ -94,7 +94,8 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
     if (key < 0) {
       const Expr& definition = convert_.constants().meaning(constants_.at(key)).definition;
       if (is_call(definition, "gamma") && definition.args()[0].kind() == Expr::Kind::add) {
-        offer(atom(tidy_arguments(convert_.constants(), factorial(definition.args()[0] - 1)), familiar_cost));
+        offer(atom(tidy_arguments(convert_.constants(), factorial(definition.args()[0] - 1)),
+                   familiar_cost));
       }
       continue;
     }
@@ -266,10 +267,14 @@ std::vector<Fraction> ProductWriter::write(const Fraction& c, ProductId m,
 Fraction ProductWriter::printed_form(ProductId m) {
   // Constants such as gamma(a) are left out of the choice, since the summand has its own.
   Exponents target = exponents(1, m).value();
+  std::optional<Atom> simplest;
   for (const auto& user : convert_.products()) {
     const auto own = atom(user.expr, user.value, user_cost);
-    if (own && own->value.product == m) return own->value.coefficient;
+    if (own && own->value.product == m &&
+        (!simplest || own->expr.node().leaves < simplest->expr.node().leaves))
+      simplest = own;
   }
+  if (simplest) return simplest->value.coefficient;
   return divide_out(1, m, choices(target, std::nullopt).front()).rest.coefficient.inverse();
 }
 

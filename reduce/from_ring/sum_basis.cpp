@@ -7,6 +7,7 @@
 #include "reduce/from_ring/familiar_functions.hpp"
 #include "reduce/from_ring/harmonic_words.hpp"
 #include "reduce/from_ring/polygamma.hpp"
+#include "ringcore/algebra/multiplicative.hpp"
 
 namespace pisigma {
 namespace {
@@ -30,22 +31,30 @@ class Chooser {
     }
   }
 
-  /// The sums of 1/(2*k - 1) and 1/k together are harmonic(2*n).
-  void offer_harmonic_multiples() {
+  /// The sums of c^(2*k)/(2*k - 1) and c^(2*k)/k together are the sum of c^k/k up to 2*n.
+  void offer_doubled_ranges() {
+    const Expr& var = convert_.var();
     for (const SumId t : sums_in(writer_.in_basis(f_))) {
-      const Element summand = ring_.sum(t).summand;
-      if (writer_.is_settled(t) || !is_rational_function(summand)) continue;
-      const auto factors =
-          convert_.constants().factorizer().factor(summand.begin()->second, is_moving);
-      if (factors.size() != 1 || !(2 * (factors.begin()->first - convert_.index())).is_integer() ||
-          writer_.as_harmonic(t)) {
+      const auto [monomial, c] = *ring_.sum(t).summand.begin();
+      const Fraction square = ring_.products().quotient(monomial.product);
+      if (writer_.is_settled(t) || !monomial.sums.empty() || !square.is_rational() ||
+          !is_rational_function(element(c)))
+        continue;
+      const auto factors = convert_.constants().factorizer().factor(c, is_moving);
+      const auto root = exact_root(square, 2);
+      if (!root || factors.size() != 1 || (factors.begin()->first - convert_.index()).den() != 2 ||
+          !(factors.begin()->first - convert_.index()).is_rational() ||
+          factors.begin()->second > 0) {
         continue;
       }
       const long order = -factors.begin()->second;
-      const Expr doubled = harmonic(2 * convert_.var(), order);
-      const Fraction k = convert_.index();
-      offer({doubled, convert_.quietly(doubled),
-             element(pow(2 * k, -order) + pow(2 * k - 1, -order)), 1});
+      for (const Fraction& base : {*root, -*root}) {
+        const Expr doubled = base.is_one()
+                                 ? harmonic(2 * var, order)
+                                 : sum(pow(number(base), var) / pow(var, order), var, 1, 2 * var);
+        const Converted value = convert_.quietly(doubled);
+        if (base != -1) offer({doubled, value, ring_.difference(value.element), 1});
+      }
     }
   }
 
@@ -55,7 +64,8 @@ class Chooser {
     constexpr std::size_t most_terms = 40;
     for (const SumId t : sums_in(f)) {
       const Ring::Sum own = ring_.sum(t);
-      if (writer_.is_settled(t) || writer_.as_harmonic(t) || f.size() > most_terms) continue;
+      if (writer_.is_settled(t) || writer_.as_harmonic(t) || own.start > 0 || f.size() > most_terms)
+        continue;
       const Fraction first = ring_.value(generator(t), own.start);
       if (first.is_zero() || (first.is_rational() && !f.contains({}))) continue;
       Written later{{}, {generator(t) - element(first), own.start}, own.summand, own.start + 1};
@@ -97,7 +107,7 @@ class Chooser {
         merged.value.element = merged.value.element * unit;
       }
       merged.value.from = merged.start - 1;
-add_term(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
+      add_term(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
       if (style_.polygamma && is_rational_function(merged.summand)) {
         show_with_polygamma(members[0].first, merged);
       } else {
@@ -131,9 +141,12 @@ add_term(merged.value.element, {}, -ring_.value(merged.value.element, merged.sta
     sum.expr = polygamma_antidifference(convert_, f * scale);
     const Expr head = substitute(sum.expr, convert_.settings().var, sum.start - 1);
     // The evaluator would take a rootsum apart, which helps only if other constants may cancel it.
-    const bool is_whole = any_node(head, is_binder) && std::ranges::none_of(f_, [](const auto& term) { return term.second.has(is_opaque); });
+    const bool is_whole =
+        any_node(head, is_binder) &&
+        std::ranges::none_of(f_, [](const auto& term) { return term.second.has(is_opaque); });
     sum.value.element = sum.value.element * scale +
-                        element(is_whole ? constants.placeholder({tidy_arguments(constants, head)}) : convert_.evaluator()(head));
+                        element(is_whole ? constants.placeholder({tidy_arguments(constants, head)})
+                                         : convert_.evaluator()(head));
     sum.summand = sum.summand * scale;
     writer_.exchange(t, sum);
   }
@@ -281,7 +294,7 @@ void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style)
   if (style.polygamma) {
     chooser.use_polygamma();
   } else if (!features.harmonic_sum) {
-    chooser.offer_harmonic_multiples();
+    chooser.offer_doubled_ranges();
   }
   if (!style.split_sums) chooser.merge([](SumId) { return 0; });
   if (features.harmonic_sum) use_harmonic_sums(writer, f);
@@ -290,7 +303,8 @@ void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style)
     Ring& ring = writer.converter().ring();
     chooser.merge([&](SumId t) -> std::optional<int> {
       const ProductId m = ring.sum(t).summand.begin()->first.product;
-      return ring.products().form(m).constant.num().has_algebraic() ? std::optional(0) : std::nullopt;
+      return ring.products().form(m).constant.num().has_algebraic() ? std::optional(0)
+                                                                    : std::nullopt;
     });
   }
   chooser.offer_other_starts();

@@ -70,7 +70,8 @@ class ConstraintSolver {
       for (const auto& [coordinate, c] : remainder) {
         if (!require_zero(c)) return std::nullopt;
       }
-      sequences.push_back(without_constant(workspace_.ring().field(), workspace_.ring().shift(g, -1)));
+      sequences.push_back(
+          without_constant(workspace_.ring().field(), workspace_.ring().shift(g, -1)));
       keep_written_sums(workspace_.writer);
       known.emplace(Sequence(name)[var], workspace_.writer.write(sequences.back()));
     }
@@ -225,6 +226,9 @@ DiscoverResult discover_one(const Expr& input, const ReduceResult& identity,
     return found;
   });
   result.found = solution.has_value();
+  // Least depth is a second proof, and the two must agree before either is claimed.
+  result.impossible =
+      result.impossible && nesting_depth(result.result) == nesting_depth(result.specialised);
   result.solution = solution.value_or(Substitution());
   if (result.found) check_solution(result, values, options.control);
   if (options.explain) explain(result, input, values, std::move(reduced.steps));

@@ -37,15 +37,19 @@ Simplified settle(Simplified found, const Expr& input, const std::string& var, P
   std::vector<Expr> seen{input};
   std::vector<Simplified> forms;
   for (;;) {
-    const bool has_choices = any_node(found.expr, is_range) || found.expr.node().free.size() > 1 || nesting_depth(found.expr) > 1;
+    const bool has_choices =
+        found.expr.node().free.size() > 1 ||
+        any_node(found.expr, [](const Expr& part) { return part.kind() == Expr::Kind::call; });
     const auto is_rootsum = [](const Expr& part) { return is_call(part, "rootsum"); };
-if (!has_choices || any_node(found.expr, is_rootsum) || found.expr.node().leaves > largest || !found.constraints.empty() || seen.size() > most_passes) return found;
+    if (!has_choices || any_node(found.expr, is_rootsum) || found.expr.node().leaves > largest ||
+        !found.constraints.empty() || seen.size() > most_passes)
+      return found;
     const Expr next = sorted(found.expr);
     forms.push_back(found);
     if (const auto before = std::ranges::find(seen, next); before != seen.end()) {
-      return *std::ranges::min_element(forms.begin() + (before - seen.begin()), forms.end(), {}, [](const Simplified& form) {
-        return std::pair(reading_cost(form.expr), form.expr);
-      });
+      return *std::ranges::min_element(
+          forms.begin() + (before - seen.begin()), forms.end(), {},
+          [](const Simplified& form) { return std::pair(reading_cost(form.expr), form.expr); });
     }
     seen.push_back(next);
     plan.closes_sums = !has_definite(next, var);

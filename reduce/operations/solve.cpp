@@ -107,9 +107,9 @@ struct LinearEquation {
             fail(ErrorCode::unsupported, "the recurrence is not linear in " + name);
           }
           add_term(powers.empty()
-                         ? rest.element
-                         : coefficients[static_cast<std::size_t>(place - variables.begin())],
-                     monomial, powers.empty() ? -part : part);
+                       ? rest.element
+                       : coefficients[static_cast<std::size_t>(place - variables.begin())],
+                   monomial, powers.empty() ? -part : part);
         }
       }
       keep_written_sums(workspace.writer);

@@ -32,6 +32,7 @@ Converter::Converter(Constants& constants, RingSettings settings)
               return value_at(sequences_[static_cast<std::size_t>(sequence)].at_var, k);
             }),
       reduction_(ring_, settings_.reduction) {
+  evaluate_.largest_harmonic = std::min(evaluate_.largest_harmonic, settings_.reduction.reach);
   constants.define(ring_.field().index(), {var_});
   for (Variable x : ring_.field().levels()) {
     if (x == ring_.field().index()) continue;
@@ -83,8 +84,8 @@ Converted Converter::convert(const Expr& e) {
   Converted result;
   switch (e.kind()) {
     case Kind::add:
- return addition(e);
-case Kind::multiply:
+      return addition(e);
+    case Kind::multiply:
       result.element = element(1);
       for (const auto& arg : e.args()) {
         const Converted factor = (*this)(arg);
@@ -112,7 +113,8 @@ std::optional<std::pair<Powers, Polynomial>> Converter::as_monomial(const Expr& 
     if (is_number(factor) && value(factor).is_integer()) {
       term.second = value(factor).num();
     } else if (base.kind() == Kind::symbol && !base.node().free.empty() && exponent >= 0) {
-      term.first.emplace_back(base == var_ ? ring_.field().index() : constants_.parameter_variable(base), *exponent);
+      term.first.emplace_back(
+          base == var_ ? ring_.field().index() : constants_.parameter_variable(base), *exponent);
     } else {
       return std::nullopt;
     }
@@ -239,7 +241,7 @@ Fraction Converter::polynomial_in_index(const Expr& e, const Expr& whole) {
   const auto c = as_ground(quietly(e).element);
   const auto is_other = [&](Variable v) { return is_moving(v) && v != ring_.field().index(); };
   if (!c || c->has(is_other) || c->den().has(ring_.field().index())) {
-    refuse(whole, quote(e) + " must be a polynomial in the index");
+    refuse(whole, "exponents, limits and arguments must be polynomials in the index");
   }
   return *c;
 }
@@ -248,7 +250,7 @@ Converter::Affine Converter::affine(const Expr& e, const Expr& whole) {
   Coefficients all = coefficients(polynomial_in_index(e, whole), ring_.field().index());
   all.resize(std::max<std::size_t>(all.size(), 2));
   if (all.size() > 2 || !all[1].is_integer()) {
-    refuse(whole, quote(e) + " must be an integer times the index, plus a constant");
+    refuse(whole, "limits and arguments must be an integer times the index, plus a constant");
   }
   const long slope = small_integer(all[1]);
   check_degree(std::abs(static_cast<double>(slope)) * 100);

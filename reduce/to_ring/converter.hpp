@@ -145,7 +145,8 @@ class Converter {
   Converted sum(const Expr& range, const Expr& e);
   Converted named_sum(const Expr& e);
   Converted rootsum(const Expr& e);
-  Converted from_difference(const Expr& e, const Converted& difference, long from, std::optional<long> low = {});
+  Converted from_difference(const Expr& e, const Converted& difference, long from,
+                            std::optional<long> low = {});
 
   Constants& constants_;
   RingSettings settings_;

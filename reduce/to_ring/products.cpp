@@ -150,6 +150,12 @@ Converted Converter::exponential(const Expr& e) {
   const Coefficients step = coefficients(p - ring_.field().shift(p, -1), k);
   const long order = step.size() > 1 ? root_order(c, constants_.factorizer()) : 0;
   if (order != 0 && p.variables().size() == 1) return periodic(e, order * small_integer(p.den()));
+  Fraction pure = p;
+  for (Variable v : p.variables())
+    pure = v == k || pure.den().has(v) ? pure : substitute(pure, v, 0);
+  if (order != 0 && degree(p - pure, k) <= 1 && pure != p) {
+    return (*this)(pow(base, write(constants_, pure)) * pow(base, write(constants_, p - pure)));
+  }
   if (step.size() > 2) refuse(e, "an exponent may be at most quadratic in the index");
   Fraction quotient = constants_.power(c, step[0]);
   if (step.size() == 2) {

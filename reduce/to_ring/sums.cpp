@@ -76,20 +76,24 @@ Element Converter::antidifference(const Element& f, long start) {
   }
 }
 
-Converted Converter::from_difference(const Expr& e, const Converted& difference, long from, std::optional<long> low) {
+Converted Converter::from_difference(const Expr& e, const Converted& difference, long from,
+                                     std::optional<long> low) {
   from = std::max(from, difference.safe_from() - 1);
   const bool is_bounded = from > always;
   const long start = is_bounded ? from + 1 : 1;
   // Reduction moves a summand back to the index itself, so new sums can start where this one does.
-  // With parameters in its poles it stays where it is, and must not gain terms that may be undefined.
+  // With parameters in its poles it stays where it is, and must not gain terms that may be
+  // undefined.
   const bool stays = settings_.adjoining == Adjoining::as_given || settings_.reduction.free_field ||
-      std::ranges::any_of(difference.element, [](const auto& term) {
-        return !term.second.has(is_generic) && has_variable(term.second.den(), std::not_fn(is_moving));
-      });
+                     std::ranges::any_of(difference.element, [](const auto& term) {
+                       return !term.second.has(is_generic) &&
+                              has_variable(term.second.den(), std::not_fn(is_moving));
+                     });
   const long new_start = low && !stays && std::abs(*low - start) <= few_terms ? *low : start;
-  Element g = outermost && nesting_ == 0 && is_call(e, "sum") ? outermost(difference.element, new_start)
-                                                              : antidifference(difference.element, new_start);
-from = std::max(from, ring_.first_index(g));
+  Element g = outermost && nesting_ == 0 && is_call(e, "sum")
+                  ? outermost(difference.element, new_start)
+                  : antidifference(difference.element, new_start);
+  from = std::max(from, ring_.first_index(g));
   const long point = is_bounded ? from : std::max(from, 0L);
   const Fraction constant = value_at(e, point) - ring_.value(g, point);
   add_term(g, {}, constant);
@@ -123,7 +127,8 @@ Converted Converter::sum(const Expr& range, const Expr& e) {
   std::optional<long> low;
   const Affine high = affine(range.args()[3], e);
   if (is_range(e) && is_number(range.args()[2]) && high.slope == 1 && high.offset.is_integer()) {
-    low = std::max(small_integer(value(range.args()[2])), difference.safe_from() + small_integer(high.offset));
+    low = std::max(small_integer(value(range.args()[2])),
+                   difference.safe_from() + small_integer(high.offset));
   }
   return from_difference(e, difference, step.from, low);
 }

@@ -17,7 +17,13 @@ struct Poles {
   std::set<Polynomial> zeros;  ///< Where one of these irreducibles vanishes,
   std::set<Fraction> gammas;   ///< or one of these is an integer <= 0.
 
+  std::set<std::pair<Polynomial, Fraction>>
+      powers;  ///< or one of these, if the exponent is negative.
+
+  [[nodiscard]] bool empty() const { return zeros.empty() && gammas.empty() && powers.empty(); }
+
   void merge(const Poles& more) {
+    powers.insert(more.powers.begin(), more.powers.end());
     zeros.insert(more.zeros.begin(), more.zeros.end());
     gammas.insert(more.gammas.begin(), more.gammas.end());
   }
@@ -46,7 +52,8 @@ class Divisors {
   };
 
   /// For the input only poles that are certain count, and for the answer all that are possible.
-  Divisors(Evaluator& evaluate, const std::string& var, bool is_input) : evaluate_(evaluate), var_(var), is_input_(is_input) {}
+  Divisors(Evaluator& evaluate, const std::string& var, bool is_input)
+      : evaluate_(evaluate), var_(var), is_input_(is_input) {}
 
   std::map<Expr, Hazard> of(const Expr& e, const Bindings& at) && {
     walk(e, at);
@@ -66,7 +73,7 @@ class Divisors {
         !(e.name().ends_with("binomial") || e.name().ends_with("pochhammer")))
       return;
     const Fraction count = evaluate_(is_call(e, "qpochhammer") ? a[2] : a[1], at);
-    if (is_call(e, "qbinomial") && count.is_integer() && count.sign() >= 0) {
+    if (is_call(e, "qbinomial") && !(count.is_rational() && count.sign() < 0)) {
       walk(pow(a[2], a[0] - a[1] + 1) / qpochhammer(a[2], a[2], a[1]), at);
     } else if (is_call(e, "binomial") && !count.is_integer() &&
                !(evaluate_(a[0], at) - count).is_integer()) {
@@ -99,14 +106,19 @@ class Divisors {
     in_symbolic_range_ = was_symbolic;
   }
 
-  void walk_power(const Expr& e, const Bindings& at) {
-    const Fraction exponent = evaluate_(e.args()[1], at);
+  void walk_power(const Expr& e, const Bindings& at, long sign = 1) {
+    const Expr& base = e.args()[0];
+    const Fraction exponent = evaluate_(e.args()[1], at) * sign;
+    if (exponent.is_rational())
+      return exponent.sign() < 0 ? walk_divisor(base, at) : walk(base, at);
+    walk(base, at);
     const auto terms = split(exponent.num(), [](Variable) { return true; });
-    const bool may_be_negative =
-        std::ranges::any_of(terms, [](const auto& term) { return term.second.sign() < 0; });
-    if (may_be_negative && (exponent.is_rational() || !is_input_))
-      return walk_divisor(e.args()[0], at);
-    walk(e.args()[0], at);
+    const auto is_negative = [](const auto& term) { return term.second.sign() < 0; };
+    const auto x = evaluate_.try_value(base, at);
+    if (!x || (!is_input_ && std::ranges::none_of(terms, is_negative))) return;
+    Poles of_base;
+    add_zeros(of_base, x->num());
+    for (const auto& p : of_base.zeros) hazard(base).powers.emplace(p, exponent);
   }
 
   void walk_divisor(const Expr& e, const Bindings& at) {
@@ -117,7 +129,8 @@ class Divisors {
     } else if (e.kind() == Kind::power) {
       const Fraction exponent = evaluate_(e.args()[1], at);
       if (exponent.is_rational() && exponent.sign() <= 0) return walk(e, at);
-      if (exponent.is_rational() || !is_input_) walk_divisor(e.args()[0], at);
+      walk_power(e, at, -1);
+      if (!exponent.is_rational()) walk_power(e, at);
     } else {
       walk(e, at);
       note_zeros(e, at);
@@ -130,7 +143,8 @@ class Divisors {
       if (depends_on(e, a[1].name())) e = product(e, a[1], a[2], a[3]);
     }
     Hazard& own = found_[e];
-    own.in_symbolic_range = own.in_symbolic_range || (in_symbolic_range_ && (is_input_ || depends_on(ranges_[0], var_)));
+    own.in_symbolic_range = own.in_symbolic_range ||
+                            (in_symbolic_range_ && (is_input_ || depends_on(ranges_[0], var_)));
     return own.poles;
   }
 
@@ -175,7 +189,7 @@ class Divisors {
 
   Evaluator& evaluate_;
   const std::string& var_;
-bool is_input_;
+  bool is_input_;
   bool in_symbolic_range_ = false;
   std::vector<Expr> ranges_;
   std::map<Expr, Hazard> found_;
@@ -185,6 +199,13 @@ bool is_input_;
 Poles uncovered(const Poles& answer, const Poles& input) {
   Poles result;
   std::set<Polynomial> zeros = answer.zeros;
+  for (const auto& power : answer.powers) {
+    const auto is_lower = [&](const auto& known) {
+      const Fraction gap = power.second - known.second;
+      return known.first == power.first && gap.is_rational() && gap.sign() >= 0;
+    };
+    if (std::ranges::none_of(input.powers, is_lower)) zeros.insert(power.first);
+  }
   for (const auto& x : answer.gammas) {
     std::optional<long> gap;
     for (const auto& known : input.gammas) {
@@ -209,7 +230,8 @@ class Exclusion {
       for (const long step : steps) sample(identity, step);
     }
     for (const auto& [hazard, by_step] : missing_) {
-      if (by_step.rbegin()->first < (validity_.valid_from == 0 ? early : 1)) skipped_ = std::max(skipped_, by_step.rbegin()->first + 1);
+      if (by_step.rbegin()->first < (validity_.valid_from == 0 ? early : 1))
+        skipped_ = std::max(skipped_, by_step.rbegin()->first + 1);
     }
     validity_.valid_from += skipped_;
     // Plain conditions first, since they may make the others needless.
@@ -236,16 +258,16 @@ class Exclusion {
     for (const auto& [e, hazard] : hazards) {
       const Poles extra =
           uncovered(hazard.poles, hazard.in_symbolic_range ? if_not_empty : certain);
-      if (!extra.zeros.empty() || !extra.gammas.empty()) missing_[e][step].merge(extra);
+      if (!extra.empty()) missing_[e][step].merge(extra);
     }
   }
 
   void add_condition(const Expr& hazard, const std::map<long, Poles>& by_step, bool plain) {
     Poles all;
     for (const auto& [step, poles] : by_step) {
-      if (step >= skipped_) all.merge(uncovered(poles, excluded_));
+      if (step >= skipped_) all.merge(uncovered(poles, excluded_[step]));
     }
-    if (all.zeros.empty() && all.gammas.empty()) return;
+    if (all.empty()) return;
     // A few zeros that are the same at every late value can be listed one by one.
     const auto last = by_step.find(steps.back());
     const auto before = by_step.find(steps[steps.size() - 2]);
@@ -254,10 +276,13 @@ class Exclusion {
     };
     const bool is_steady = all.gammas.empty() && std::ranges::all_of(all.zeros, is_listed) &&
                            last != by_step.end() && before != by_step.end() &&
-                           uncovered(last->second, excluded_).zeros == all.zeros &&
-                           uncovered(before->second, excluded_).zeros == all.zeros;
-    if (is_steady != plain) return;
-    excluded_.merge(all);
+                           uncovered(last->second, excluded_[last->first]).zeros == all.zeros &&
+                           uncovered(before->second, excluded_[before->first]).zeros == all.zeros;
+    if (plain && !is_steady) return;
+    for (const long step : steps) {
+      if (is_steady || by_step.contains(step))
+        excluded_[step].merge(is_steady ? all : by_step.at(step));
+    }
     if (!is_steady) {
       const bool is_polynomial =
           !any_node(hazard, [](const Expr& part) { return part.kind() == Kind::call; });
@@ -280,7 +305,7 @@ class Exclusion {
   Constants constants_;
   Evaluator evaluate_{constants_};
   std::map<Expr, std::map<long, Poles>> missing_;
-  Poles excluded_;
+  std::map<long, Poles> excluded_;
   long skipped_ = 0;
 };
 

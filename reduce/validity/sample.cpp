@@ -10,7 +10,9 @@ namespace pisigma {
 std::set<std::string> integer_names(const Expr& e) {
   std::set<std::string> names;
   visit(e, [&](const Expr& part) {
-    const auto take = [&](std::size_t i) { names.insert(part.args()[i].node().free.begin(), part.args()[i].node().free.end()); };
+    const auto take = [&](std::size_t i) {
+      names.insert(part.args()[i].node().free.begin(), part.args()[i].node().free.end());
+    };
     if (is_range(part) || is_call(part, "qpochhammer")) take(2);
     if (is_range(part)) take(3);
     if (part.kind() == Expr::Kind::power || is_call(part, "qbinomial")) take(1);
@@ -29,7 +31,9 @@ Sample::Sample(const Expr& all, std::string var, unsigned seed, const Bindings& 
   for (const auto& name : all.node().free) {
     const long whole = 1 + draw(seed % 2 == 0 ? 3 : 11);
     const long sevenths = 1 + draw(6);
-    const Fraction drawn = integers.contains(name) ? whole : whole + Fraction(sevenths, 7) + Fraction(1, 11 + draw(89));
+    const Fraction drawn = integers.contains(name)
+                               ? whole
+                               : whole + Fraction(sevenths, 7) + Fraction(1, 11 + draw(89));
     if (name != var_) parameters_[name] = chosen.contains(name) ? chosen.at(name) : drawn;
   }
   evaluate_.entries = [this](const std::string& name, const Fraction& index) {

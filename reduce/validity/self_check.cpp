@@ -10,7 +10,6 @@
 namespace pisigma {
 namespace {
 
-
 class Check {
  public:
   Check(const Claim& claim, long from) : claim_(claim), from_(from) {

@@ -20,5 +20,4 @@ void self_check(const Claim& claim, Validity& validity);
 /// Throws the `pole` error of e if it has one at large values of var, for generic parameters.
 void require_defined(const Expr& e, const std::string& var, long from);
 
-
 }  // namespace pisigma

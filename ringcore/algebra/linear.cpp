@@ -30,7 +30,7 @@ std::optional<Vector> Span::insert(Vector v, int label) {
   if (v.empty()) return subtracted;
   Vector combination{{label, 1}};
   add_multiple(combination, subtracted, -1);
-  const int pivot = v.rbegin()->first;
+  const int pivot = simplest_entry(v)->first;
   rows_.push_back({pivot, std::move(v), std::move(combination)});
   return std::nullopt;
 }

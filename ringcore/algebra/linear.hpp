@@ -2,6 +2,7 @@
 
 // Sparse linear algebra over a field of Fractions.
 
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <vector>
@@ -24,6 +25,14 @@ void add_term(Map& map, const typename Map::key_type& key, const Fraction& value
 template <class Map>
 void add_multiple(Map& to, const Map& from, const Fraction& factor) {
   for (const auto& [key, value] : from) add_term(to, key, value * factor);
+}
+
+/// The last of the entries with the fewest terms. As a pivot it keeps fractions small.
+template <class Map>
+[[nodiscard]] auto simplest_entry(const Map& map) {
+  return std::min_element(map.rbegin(), map.rend(), [](const auto& a, const auto& b) {
+    return a.second.num().length() < b.second.num().length();
+  });
 }
 
 /// Numbers things in the order in which they are first met.

@@ -150,6 +150,16 @@ std::optional<IntVector> logarithm(const Fraction& c, const std::vector<Fraction
   return exponents;
 }
 
+std::optional<Fraction> exact_root(const Fraction& c, long n) {
+  Fraction root = 1;
+  for (const auto& [p, sign] : {std::pair(c.num(), 1), std::pair(c.den(), -1)}) {
+    for (const auto& factors : {factor_integer(gcd(p.content(), 0)), factor(p)}) {
+      for (const auto& [part, times] : factors) root *= pow(Fraction(part), sign * times / n);
+    }
+  }
+  return pow(root, n) == c ? std::optional(root) : std::nullopt;
+}
+
 long root_order(const Fraction& c, const Factorizer& factorizer) {
   if (c.has(is_transcendental)) return 0;
   const long degree = c.is_rational() ? 1 : factorizer.field_degree();

@@ -22,6 +22,9 @@ namespace pisigma {
                                                  const std::vector<Fraction>& bases,
                                                  Factorizer& factorizer);
 
+/// The n-th root with a positive sign, if the factors of c over the integers give one.
+[[nodiscard]] std::optional<Fraction> exact_root(const Fraction& c, long n);
+
 /// The order of a root of unity, and 0 for any other constant.
 [[nodiscard]] long root_order(const Fraction& c, const Factorizer& factorizer);
 

@@ -65,14 +65,15 @@ PolynomialFactors factor(const Polynomial& p) {
   // That fault is in the compression of sparse exponents, which a translation leaves nothing to do.
   Polynomial moved = p;
   for (std::size_t count = 1; !normalise_and_check(factors, p); ++count) {
-    ensure(count <= terms.variables.size() && !terms.is_dense(), "factors multiply back to their polynomial");
+    ensure(count <= terms.variables.size() && !terms.is_dense(),
+           "factors multiply back to their polynomial");
     moved = moved.shifted(terms.variables[count - 1], 1);
     factors = factor_sparse(Access::terms(moved));
     for (auto& [part, times] : factors) {
       for (std::size_t i = 0; i < count; ++i) part = part.shifted(terms.variables[i], -1);
     }
   }
-std::ranges::sort(factors);
+  std::ranges::sort(factors);
   return factors;
 }
 

@@ -27,7 +27,8 @@ Fraction algebraic_inverse(const Polynomial& p) {
   const auto& variables = p.variables();
   Variable top = *std::find_if(variables.rbegin(), variables.rend(), is_algebraic);
   if (const auto relation = top->relation.coefficients(top); relation.size() == 3) {
-    const Fraction conjugate = substitute(p, top, Fraction(-relation[1], relation[2]) - Fraction::of(top));
+    const Fraction conjugate =
+        substitute(p, top, Fraction(-relation[1], relation[2]) - Fraction::of(top));
     return conjugate / (conjugate * p);
   }
   const auto as_fractions = [top](const Polynomial& q) {

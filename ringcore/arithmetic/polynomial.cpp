@@ -136,7 +136,8 @@ long Polynomial::valuation(Variable v) const {
   if (!has(v)) return 0;
   if (terms_->is_dense()) {
     const fmpz* first = terms_->dense->coeffs;
-    return std::find_if(first, first + terms_->dense->length, [](fmpz c) { return c != 0; }) - first;
+    return std::find_if(first, first + terms_->dense->length, [](fmpz c) { return c != 0; }) -
+           first;
   }
   const auto place = std::ranges::find(terms_->variables, v) - terms_->variables.begin();
   long least = degree(v);

@@ -66,7 +66,8 @@ Polynomial gcd_with_content(const Polynomial& p, Polynomial integer) {
   const fmpz* first = terms.is_dense() ? terms.dense->coeffs : terms.sparse->coeffs;
   fmpz* common = Access::integer(integer);
   fmpz_abs(common, common);
-  for (slong i = terms.is_dense() ? terms.dense->length : terms.sparse->length; i-- > 0 && !integer.is_one();) {
+  for (slong i = terms.is_dense() ? terms.dense->length : terms.sparse->length;
+       i-- > 0 && !integer.is_one();) {
     fmpz_gcd(common, common, first + i);
   }
   return integer;
@@ -174,7 +175,8 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
     for (const auto& [power, other] : {std::pair(&a, &b), std::pair(&b, &a)}) {
       if (power->length() > 1) continue;
       Variable k = a.variables()[0];
-      return Polynomial::power_of(k, std::min(power->degree(k), other->valuation(k))) * gcd_with_content(*other, power->content());
+      return Polynomial::power_of(k, std::min(power->degree(k), other->valuation(k))) *
+             gcd_with_content(*other, power->content());
     }
   }
   if (a.variables().size() == 1 && b.variables().size() > 1) return gcd_with_coefficients(b, a);
@@ -186,7 +188,7 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
 
 Polynomial pow(const Polynomial& base, long exponent) {
   ensure(exponent >= 0, "a power of a polynomial is one");
-if (exponent == 0) return 1;
+  if (exponent == 0) return 1;
   if (exponent == 1 || base.is_zero() || base.is_one()) return base;
   if (base == -1) return exponent % 2 == 0 ? 1 : -1;
   const auto times = static_cast<double>(exponent);

@@ -41,10 +41,12 @@ Polynomial faulhaber_denominator(long degree) {
 
 /// How many primes each coefficient of g needs, in falling order, if the series of the operator's
 /// inverse has coefficients below 2^(extra + j*growth).
-std::vector<std::size_t> primes_needed(const std::vector<Polynomial>& f, double growth, double extra) {
+std::vector<std::size_t> primes_needed(const std::vector<Polynomial>& f, double growth,
+                                       double extra) {
   const auto weight = [&](std::size_t j) {
     const auto x = static_cast<double>(j);
-    return (j == 0 ? 0 : (x + 0.5) * std::log2(x) - x * std::numbers::log2e) + growth * x;  // log2(j!) within 2.
+    return (j == 0 ? 0 : (x + 0.5) * std::log2(x) - x * std::numbers::log2e) +
+           growth * x;  // log2(j!) within 2.
   };
   std::vector<std::size_t> counts(f.size() + 1, 1);
   double largest = -1e300;
@@ -60,38 +62,104 @@ std::vector<std::size_t> primes_needed(const std::vector<Polynomial>& f, double 
   return counts;
 }
 
-/// The coefficients of den*g, shifted down by one if lambda is 1, modulo a prime.
-std::vector<ulong> solve_modulo(const std::vector<Polynomial>& f, const Fraction& lambda, const Polynomial& den,
-                                ulong prime) {
+using Series = std::vector<ulong>;
+
+/// Below this length the quadratic methods are the faster.
+constexpr std::size_t short_series = 2000;
+
+Series divided(const Series& a, const Series& b, nmod_t mod) {
+  Series quotient(a.size());
+  const slong length = std::ssize(a);
+  if (a.size() < short_series) {
+    _nmod_poly_div_series(quotient.data(), a.data(), length, b.data(), length, length, mod);
+    return quotient;
+  }
+  Series inverse(a.size());  // FLINT 2.9 would divide in quadratic time at any length.
+  _nmod_poly_inv_series(inverse.data(), b.data(), length, length, mod);
+  _nmod_poly_mullow(quotient.data(), a.data(), length, inverse.data(), length, length, mod);
+  return quotient;
+}
+
+/// The sums of f[m + j]*kernel[j], for the first `count` values of m.
+Series correlated(Series f, const Series& kernel, std::size_t count, nmod_t mod) {
+  Series result(f.size());
+  if (f.size() >= short_series) {
+    std::ranges::reverse(f);
+    _nmod_poly_mullow(result.data(), kernel.data(), std::ssize(kernel), f.data(), std::ssize(f),
+                      std::ssize(f), mod);
+    std::ranges::reverse(result);
+    return result;
+  }
+  constexpr std::size_t without_overflow = 256;
+  for (std::size_t m = 0; m < std::min(count, f.size()); ++m) {
+    for (std::size_t start = m; start < f.size(); start += without_overflow) {
+      __uint128_t sum = result[m];
+      const std::size_t end = std::min(start + without_overflow, f.size());
+      for (std::size_t j = start; j < end; ++j)
+        sum += static_cast<__uint128_t>(f[j]) * kernel[j - m];
+      result[m] =
+          n_ll_mod_preinv(static_cast<ulong>(sum >> 64U), static_cast<ulong>(sum), mod.n, mod.ninv);
+    }
+  }
+  return result;
+}
+
+/// D/(exp(D) - 1) is -D/2 plus an even series, so the even and odd coefficients go separately.
+Series apply_bernoulli(const Series& f, const Series& inverse_factorials, std::size_t count,
+                       nmod_t mod) {
+  const ulong half = nmod_inv(2, mod);
+  Series above((f.size() + 1) / 2);
+  Series below(above.size());
+  for (std::size_t j = 0; j < above.size(); ++j) {  // D*sinh(D)/2 and cosh(D) - 1, over D^2.
+    above[j] = nmod_mul(inverse_factorials[2 * j + 1], half, mod);
+    below[j] = inverse_factorials[2 * j + 2];
+  }
+  const Series even = divided(above, below, mod);
+  Series result(f.size());
+  for (std::size_t parity = 0; parity < 2; ++parity) {
+    Series part;
+    for (std::size_t j = parity; j < f.size(); j += 2) part.push_back(f[j]);
+    part = correlated(std::move(part), even, count / 2 + 1, mod);
+    for (std::size_t j = parity; j < f.size(); j += 2) {
+      result[j] = nmod_sub(part[j / 2], j + 1 < f.size() ? nmod_mul(f[j + 1], half, mod) : 0, mod);
+    }
+  }
+  return result;
+}
+
+/// The first `count` coefficients of den*g modulo a prime, less the constant 0 if lambda is 1.
+Series solve_modulo(const std::vector<Polynomial>& f, const Fraction& lambda, const Polynomial& den,
+                    ulong prime, std::size_t count) {
   nmod_t mod;
   nmod_init(&mod, prime);
   const auto residue = [&](const Polynomial& x) { return fmpz_fdiv_ui(Access::integer(x), prime); };
-  const std::size_t size = f.size();
-  const std::size_t lift = lambda.is_one() ? 1 : 0;
-  std::vector<ulong> scaled(size);
-  std::vector<ulong> inverse_factorials(size + 1);
+  Series g(f.size());
   ulong factorial = 1;
-  for (std::size_t j = 0; j < size; factorial = nmod_mul(factorial, ++j, mod)) {
-    scaled[size - 1 - j] = nmod_mul(residue(f[j]), factorial, mod);
+  for (std::size_t j = 0; j < f.size(); factorial = nmod_mul(factorial, ++j, mod)) {
+    g[j] = nmod_mul(residue(f[j]), factorial, mod);
   }
-  inverse_factorials[size] = nmod_inv(factorial, mod);
-  for (std::size_t j = size; j > 0; --j) inverse_factorials[j - 1] = nmod_mul(inverse_factorials[j], j, mod);
-  const ulong base = nmod_div(residue(lambda.num()), residue(lambda.den()), mod);
-  std::vector<ulong> kernel(size);
-  for (std::size_t j = 0; j < size; ++j) kernel[j] = nmod_mul(base, inverse_factorials[j + lift], mod);
-  if (lift == 0) kernel[0] = nmod_sub(kernel[0], 1, mod);
-  std::vector<ulong> quotient(size);
-  const auto length = static_cast<slong>(size);
-  // FLINT 2.9 divides series in quadratic time, but inverts them fast.
-  std::vector<ulong> inverse(size);
-  _nmod_poly_inv_series(inverse.data(), kernel.data(), length, length, mod);
-  _nmod_poly_mullow(quotient.data(), scaled.data(), length, inverse.data(), length, length, mod);
-  std::ranges::reverse(quotient);
+  Series inverse_factorials(f.size() + 2, nmod_inv(nmod_mul(factorial, f.size() + 1, mod), mod));
+  for (std::size_t j = f.size() + 1; j > 0; --j)
+    inverse_factorials[j - 1] = nmod_mul(inverse_factorials[j], j, mod);
+  if (lambda.is_one()) {
+    g = apply_bernoulli(g, inverse_factorials, count, mod);
+  } else {
+    const ulong base = nmod_div(residue(lambda.num()), residue(lambda.den()), mod);
+    Series kernel(f.size());
+    for (std::size_t j = 0; j < f.size(); ++j)
+      kernel[j] = nmod_mul(base, inverse_factorials[j], mod);
+    kernel[0] = nmod_sub(kernel[0], 1, mod);
+    std::ranges::reverse(g);
+    g = divided(g, kernel, mod);
+    std::ranges::reverse(g);
+  }
   const ulong scale = residue(den);
-  for (std::size_t m = 0; m < size; ++m) {
-    quotient[m] = nmod_mul(nmod_mul(quotient[m], scale, mod), inverse_factorials[m + lift], mod);
+  g.resize(count);
+  for (std::size_t m = 0; m < count; ++m) {
+    g[m] = nmod_mul(nmod_mul(g[m], scale, mod), inverse_factorials[m + (lambda.is_one() ? 1 : 0)],
+                    mod);
   }
-  return quotient;
+  return g;
 }
 
 }  // namespace
@@ -104,15 +172,19 @@ Fraction quasi_polynomial_sum(const Polynomial& f, const Fraction& lambda, Varia
   // Bernoulli's B(j)/j! is below 4/(2*pi)^j; otherwise exp(t) - 1 is majorised by t/(1 - t).
   const auto width = static_cast<double>(std::max(mu.bits(), lambda.num().bits()) + 1);
   const auto counts = lambda.is_one()
-      ? primes_needed(all, -2.65, static_cast<double>(den.bits()) + 2)
-      : primes_needed(all, 0, width * static_cast<double>(degree) + static_cast<double>(lambda.den().bits()));
+                          ? primes_needed(all, -2.65, static_cast<double>(den.bits()) + 2)
+                          : primes_needed(all, 0,
+                                          width * static_cast<double>(degree) +
+                                              static_cast<double>(lambda.den().bits()));
   const auto moduli = primes(counts[0], lambda.is_one() ? 1 : mu * lambda.den());
   std::vector<std::vector<ulong>> residues(all.size());
   for (std::size_t m = 0; m < all.size(); ++m) residues[m].reserve(counts[m]);
   for (std::size_t i = 0; i < moduli.size(); ++i) {
     checkpoint();
-    const auto image = solve_modulo(all, lambda, den, moduli[i]);
-    for (std::size_t m = 0; m < all.size() && i < counts[m]; ++m) residues[m].push_back(image[m]);
+    const auto wanted = std::ranges::count_if(counts, [i](std::size_t count) { return i < count; });
+    const Series image =
+        solve_modulo(all, lambda, den, moduli[i], static_cast<std::size_t>(wanted));
+    for (std::size_t m = 0; m < image.size(); ++m) residues[m].push_back(image[m]);
   }
   flint::Dense g;
   flint::Integer c;

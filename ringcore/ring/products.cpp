@@ -1,7 +1,5 @@
 #include "ringcore/ring/products.hpp"
 
-
-
 #include "ringcore/budget.hpp"
 
 namespace pisigma {
@@ -62,9 +60,7 @@ Products::Term Products::power(ProductId m, long exponent) {
   return with_form(std::move(raised));
 }
 
-long Products::first_index(ProductId m) const {
-  return form(m).exponents.empty() ? always : 0;
-}
+long Products::first_index(ProductId m) const { return form(m).exponents.empty() ? always : 0; }
 
 Fraction Products::value(ProductId m, long k) const {
   Fraction result = pow(form(m).constant, k);
@@ -72,7 +68,7 @@ Fraction Products::value(ProductId m, long k) const {
     check_terms(static_cast<double>(k));
     std::vector<Fraction> factors;
     ensure(k >= 0, "a product is evaluated inside its range");
-for (long j = 1; j <= k; ++j) {
+    for (long j = 1; j <= k; ++j) {
       factors.push_back(field_.at(orbits_.representative(orbit), j));
     }
     result *= pow(product_of(std::move(factors)), exponent);

@@ -20,13 +20,38 @@ Fraction primitive(const Fraction& f) {
     for (const auto& [powers, c] : p.split(is_moving)) common = gcd(common, c);
     return common;
   };
-  const Fraction neat = Fraction::coprime(monic.num() / content(monic.num()), monic.den() / content(monic.den()));
+  const Fraction neat =
+      Fraction::coprime(monic.num() / content(monic.num()), monic.den() / content(monic.den()));
   // 1 - q^k, but k - 1.
   const auto sign = [](const Polynomial& p) {
     const auto terms = p.split([](Variable v) { return v->role == Role::power; });
     return terms.back().second.split(is_moving).front().second.sign();
   };
   return neat * (sign(neat.num()) * sign(neat.den()));
+}
+
+/// Enough monomials, the lowest first, to span what polynomials leave for the multiplier a.
+std::vector<Fraction> small_monomials(const GroundField& field, const Fraction& a,
+                                      const Fraction& f) {
+  constexpr std::size_t most = 64;
+  std::multimap<long, Fraction> all{{0, 1}};
+  for (Variable x : field.levels()) {
+    const bool is_index = x == field.index();
+    // Beside q^k, powers of k no longer reduce to lower ones.
+    const long own = is_index && !field.bases().empty() ? degree(f, x) : 0;
+    const long highest = std::max({a.num().degree(x), a.den().degree(x), own});
+    for (const auto& [size, monomial] : std::multimap(all)) {
+      for (long i = is_index ? 1 : -highest; i <= highest; ++i) {
+        if (i != 0)
+          all.emplace(size + (i < 0 ? highest - i : i), monomial * pow(Fraction::of(x), i));
+      }
+    }
+  }
+  std::vector<Fraction> result;
+  for (const auto& [size, monomial] : all) {
+    if (result.size() < most) result.push_back(monomial);
+  }
+  return result;
 }
 
 }  // namespace
@@ -203,12 +228,7 @@ std::vector<Fraction> BaseReduction::candidates(ProductId m, const Fraction& f,
   const Fraction& form = printed_form(m);
   std::vector<Fraction> all;
   const auto offer = [&](const Fraction& x) { all.push_back(primitive(x) * form); };
-  offer(1);
-  for (Variable x : field.levels()) {
-    const long count = std::max(a.num().degree(x), a.den().degree(x));
-    for (long i = 1; i <= count; ++i) offer(Polynomial::power_of(x, i));
-    for (long i = 1; i <= count && x != field.index(); ++i) offer(pow(Fraction::of(x), -i));
-  }
+  for (const auto& monomial : small_monomials(field, a, f / form)) offer(monomial);
   const auto offer_poles = [&](const Fraction& p, long order) {
     const Variable x = *std::ranges::max_element(
         p.num().variables(), {}, [](Variable v) { return is_moving(v) ? v->rank : -1; });
@@ -220,12 +240,19 @@ std::vector<Fraction> BaseReduction::candidates(ProductId m, const Fraction& f,
       }
     }
   };
-  const auto poles = ring_.orbits().factor((f / form).den());
+  // With a constant multiplier only the poles of the remainder count, which are at their stations.
+  std::vector<Fraction> sources{f / form};
+  if (!a.has(is_moving)) {
+    sources.clear();
+    for (const auto& [basis, c] : remainder) sources.push_back(basis);
+  }
+  const auto poles = ring_.orbits().factor(common_denominator(sources));
   const auto kernel = ring_.products().form(m).exponents;
+  constexpr long few_steps = 12;  // Each step to 0 adds a fraction to the answer.
   for (const auto& [orbit, orders] : poles) {
-    const auto near = orders.lower_bound(-options_.reach);
+    const auto near = orders.lower_bound(-few_steps);
     if (options_.letters != Letters::readable || !ring_.orbits().has_root(orbit) ||
-        near == orders.end() || near->first > options_.reach) {
+        near == orders.end() || near->first > few_steps) {
       continue;
     }
     long order = 0;
@@ -233,7 +260,7 @@ std::vector<Fraction> BaseReduction::candidates(ProductId m, const Fraction& f,
     // Where the product has k!, that cancels some of the pole at 0.
     if (kernel.contains(orbit)) order += std::max(kernel.at(orbit), 0L);
     offer_poles(ring_.orbits().polynomial({orbit, 0}), order);
-}
+  }
   if (a.has(is_moving)) {
     for (const auto& [orbit, orders] : poles) {
       for (const auto& [position, order] : orders) {

@@ -113,18 +113,8 @@ class DirectReduction::Level {
     if (p.is_zero()) return {};
     if (level_ > 0) return reduce_laurent(p);
     if (!kernel_.u.has(x_) && !kernel_.v.has(x_)) return {sum_polynomial(p, kernel_.u, x_), {}};
-    const KeyEquation key(kernel_.u, kernel_.v, x_);
-    Coefficients rest = coefficients(p, x_);
-    Coefficients g(rest.size() + 1);
-    for (long n = std::ssize(rest) - 1 - key.degree_rise; n >= 0; --n) {
-      const auto top = static_cast<std::size_t>(n + key.degree_rise);
-      if (n == key.exceptional || rest[top].is_zero()) continue;
-      Coefficients& image = images_[n];
-      if (image.empty()) image = coefficients(key.image_of_power(n), x_);
-      const Fraction& c = g[static_cast<std::size_t>(n)] = rest[top] / image[top];
-      for (std::size_t i = 0; i <= top; ++i) rest[i] -= c * image[i];
-    }
-    Result result{from_coefficients(g, x_), {}};
+    const auto [g, rest] = KeyEquation(kernel_.u, kernel_.v, x_).reduce(p);
+    Result result{g, {}};
     for (std::size_t i = 0; i < rest.size(); ++i) {
       if (rest[i].is_zero()) continue;
       result.remainder.emplace(unit_ * Polynomial::power_of(x_, static_cast<long>(i)), rest[i]);
@@ -214,7 +204,7 @@ class DirectReduction::Level {
 
   static void eliminate(Result& result, const std::vector<Result>& relations) {
     for (const auto& relation : relations) {
-      const auto& [pivot, entry] = *relation.remainder.rbegin();
+      const auto& [pivot, entry] = *simplest_entry(relation.remainder);
       const auto found = result.remainder.find(pivot);
       if (found == result.remainder.end()) continue;
       const Fraction times = -found->second / entry;
@@ -230,7 +220,7 @@ class DirectReduction::Level {
   Kernel kernel_;
   Fraction unit_;
   PoleWalk walk_;
-  std::map<long, Coefficients> images_;
+
   std::optional<std::vector<Result>> relations_;
 };
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ringcore/arithmetic/univariate.hpp"
+#include "ringcore/budget.hpp"
 
 namespace pisigma {
 
@@ -20,19 +20,51 @@ KeyEquation::KeyEquation(Fraction u_of_k, Fraction v_of_k, Variable index)
   if (k0.is_integer() && k0.sign() >= 0) exceptional = small_integer(k0);
 }
 
-Fraction KeyEquation::image_of_power(long n) const {
-  const Polynomial power = Polynomial::power_of(k, n);
-  return u * power.shifted(k, 1) - v * power;
+Fraction KeyEquation::image(const Fraction& p) const {
+  return u * Fraction::coprime(p.num().shifted(k, 1), p.den()) - v * p;
+}
+
+KeyEquation::Reduced KeyEquation::reduce(const Fraction& p, long bound) const {
+  Coefficients rest = coefficients(p, k);
+  Coefficients g(rest.size() + 1);
+  long n = std::min(bound, std::ssize(rest) - 1 - degree_rise);
+  if (n < 0) return {0, std::move(rest)};
+  const Polynomial x = Polynomial::power_of(k, 1);
+  for (Polynomial raised = u.num() * pow(x + 1, n); n >= 0;
+       raised = n-- > 0 ? raised / (x + 1) : 0) {
+    const auto top = static_cast<std::size_t>(n + degree_rise);
+    if (n == exceptional || rest[top].is_zero()) continue;
+    checkpoint();
+    const Coefficients own =
+        coefficients(Fraction(raised, u.den()) - v * Polynomial::power_of(k, n), k);
+    const Fraction& c = g[static_cast<std::size_t>(n)] = rest[top] / own[top];
+    for (std::size_t i = 0; i <= top; ++i) rest[i] -= c * own[i];
+  }
+  return {from_coefficients(g, k), std::move(rest)};
 }
 
 std::vector<Solution> KeyEquation::solve(const std::vector<Fraction>& right, long bound) const {
-  std::vector<Fraction> powers;
+  // The system is triangular but for the exceptional unknown.
+  std::vector<Fraction> basis;
   std::vector<Fraction> images;
-  for (long n = 0; n <= bound; ++n) {
-    powers.emplace_back(Polynomial::power_of(k, n));
-    images.push_back(image_of_power(n));
+  if (exceptional && *exceptional <= bound) {
+    const Fraction power = Polynomial::power_of(k, *exceptional);
+    const Reduced reduced = reduce(image(power));
+    basis.push_back(power - reduced.g);
+    images.push_back(from_coefficients(reduced.rest, k));
   }
-  return undetermined_coefficients(powers, images, right);
+  std::vector<Fraction> parts;
+  std::vector<Fraction> rests;
+  for (const auto& p : right) {
+    const Reduced reduced = reduce(p, bound);
+    parts.push_back(reduced.g);
+    rests.push_back(from_coefficients(reduced.rest, k));
+  }
+  auto solutions = undetermined_coefficients(basis, images, rests);
+  for (auto& [c, g] : solutions) {
+    for (const auto& [i, x] : c) g += x * parts[static_cast<std::size_t>(i)];
+  }
+  return solutions;
 }
 
 }  // namespace pisigma

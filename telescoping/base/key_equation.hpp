@@ -1,9 +1,10 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <vector>
 
-#include "ringcore/ring/ground_field.hpp"
+#include "ringcore/arithmetic/univariate.hpp"
 #include "telescoping/base/solver.hpp"
 
 namespace pisigma {
@@ -12,7 +13,15 @@ namespace pisigma {
 struct KeyEquation {
   KeyEquation(Fraction u_of_k, Fraction v_of_k, Variable index);
 
-  [[nodiscard]] Fraction image_of_power(long n) const;
+  /// p = image(g) + rest. The rest has only terms of degree below degree_rise, the exceptional one,
+  /// and those that a g of degree up to `bound` cannot reach.
+  struct Reduced {
+    Fraction g;
+    Coefficients rest;
+  };
+  [[nodiscard]] Reduced reduce(const Fraction& p,
+                               long bound = std::numeric_limits<long>::max()) const;
+  [[nodiscard]] Fraction image(const Fraction& p) const;
   /// All solutions of image(p) = the sum of c[i]*right[i] in which p has at most this degree.
   [[nodiscard]] std::vector<Solution> solve(const std::vector<Fraction>& right, long bound) const;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Zima, "Accelerating indefinite summation: simple classes of summands", with the step that
+// Zima, "Accelerated indefinite summation" (in Russian), with the step that
 // Abramov and Petkovšek's reduction takes where the multiplier is not constant.
 
 #include <map>

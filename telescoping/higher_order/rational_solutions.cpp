@@ -34,7 +34,6 @@ Fraction denominator_bound(Orbits& orbits, const Operator& op, Variable x) {
   return product_of(std::move(factors));
 }
 
-
 /// The largest degree that a solution can have, or for a Laurent polynomial also the smallest.
 std::optional<long> degree_bound(GroundField& field, const Operator& op,
                                  const std::vector<Fraction>& right, Variable x, bool top) {
@@ -43,7 +42,8 @@ std::optional<long> degree_bound(GroundField& field, const Operator& op,
       is_basic ? newton_edge(field, op, x, 0, top) : indicial_at_infinity(op, x);
   std::vector<long> degrees;
   for (const auto& f : right) {
-    if (!f.is_zero()) degrees.push_back((top ? degree(f, x) : f.num().valuation(x)) - indicial.degree);
+    if (!f.is_zero())
+      degrees.push_back((top ? degree(f, x) : f.num().valuation(x)) - indicial.degree);
   }
   for (const auto& root : roots(field, indicial.polynomial).found) {
     if (!is_basic && root.is_integer()) degrees.push_back(small_integer(root));

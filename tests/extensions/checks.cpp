@@ -18,10 +18,13 @@ std::vector<Expr> all(const std::vector<std::string>& texts) {
 /// "new", or the least power and what it equals.
 std::string verdict(const std::vector<std::string>& base, const char* candidate) {
   const ExtensionResult found = extension(all(base), parse(candidate), {.var = "n"});
-  return found.is_new ? "new" : std::to_string(found.power) + ": " + to_string(found.equals.value());
+  return found.is_new ? "new"
+                      : std::to_string(found.power) + ": " + to_string(found.equals.value());
 }
 
-long count(const TowerResult& tower, GeneratorKind kind) { return std::ranges::count(tower.generators, kind, &Generator::kind); }
+long count(const TowerResult& tower, GeneratorKind kind) {
+  return std::ranges::count(tower.generators, kind, &Generator::kind);
+}
 
 }  // namespace
 
@@ -38,7 +41,8 @@ TEST_CASE("the Π- and R-checks") {
   CHECK(verdict({"8^n"}, "4^n") == "3: 64^n");
   CHECK(verdict({"2^n"}, "(-2)^n") == "2: 4^n");
   CHECK(verdict({"6^n"}, "2^n") == "new");
-  CHECK(verdict({"factorial(n)", "4^n", "pochhammer(1/2, n)"}, "factorial(2*n)").starts_with("1: "));
+  CHECK(
+      verdict({"factorial(n)", "4^n", "pochhammer(1/2, n)"}, "factorial(2*n)").starts_with("1: "));
   CHECK(verdict({"factorial(n)", "pochhammer(1/2, n)"}, "factorial(2*n)") == "new");
   CHECK(verdict({"(-1)^n"}, "root_of_unity(3)^n") == "new");
   CHECK(verdict({"2^n", "(-2)^n"}, "(-1)^n") == "1: (-1)^n");
@@ -47,17 +51,22 @@ TEST_CASE("the Π- and R-checks") {
 }
 
 TEST_CASE("dependent products share generators") {
-  const auto exprs = all({"4^n", "(-2)^n", "factorial(2*n)", "pochhammer(1/2, n)", "factorial(n + 3)"});
+  const auto exprs =
+      all({"4^n", "(-2)^n", "factorial(2*n)", "pochhammer(1/2, n)", "factorial(n + 3)"});
   const TowerResult found = tower(exprs);
   CHECK(count(found, GeneratorKind::product) == 3);
   CHECK(count(found, GeneratorKind::root) == 0);
-  for (std::size_t i = 0; i < exprs.size(); ++i) CHECK(broken_promise(exprs[i], found.elements[i], found) == "");
+  for (std::size_t i = 0; i < exprs.size(); ++i)
+    CHECK(broken_promise(exprs[i], found.elements[i], found) == "");
 }
 
 TEST_CASE("each generator's shift is true") {
-  const TowerResult found = tower(all({"sum((-1)^k*harmonic(k)*binomial(m, k)/k, k, 1, n)", "harmonic(n + 1, 2)"}), {.var = "n"});
+  const TowerResult found =
+      tower(all({"sum((-1)^k*harmonic(k)*binomial(m, k)/k, k, 1, n)", "harmonic(n + 1, 2)"}),
+            {.var = "n"});
   std::map<std::string, Expr> definitions;
-  for (const auto& generator : found.generators) definitions.emplace(generator.name, generator.definition);
+  for (const auto& generator : found.generators)
+    definitions.emplace(generator.name, generator.definition);
   for (const auto& generator : found.generators) {
     const Expr next = substitute(generator.definition, {{"n", parse("n + 1")}});
     CHECK(broken_promise(next, substitute(generator.shift, definitions), found) == "");

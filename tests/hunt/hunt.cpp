@@ -22,9 +22,13 @@ unsigned setting(const char* name, unsigned otherwise) {
   return text == nullptr ? otherwise : static_cast<unsigned>(std::stoul(text));
 }
 
-Control patience() { return {.deadline = std::chrono::steady_clock::now() + std::chrono::seconds(setting("PISIGMA_HUNT_SECONDS", 2))}; }
+Control patience() {
+  return {.deadline = std::chrono::steady_clock::now() +
+                      std::chrono::seconds(setting("PISIGMA_HUNT_SECONDS", 2))};
+}
 
-/// A pole error is right only if the input is undefined at some large n, or a range that must be crossed.
+/// A pole error is right only if the input is undefined at some large n, or a range that must be
+/// crossed.
 bool has_pole(const Expr& input) {
   Sample sample(input, "n", 1);
   for (long n = 4; n < 16; ++n) {
@@ -39,7 +43,8 @@ ReduceOptions options_for(unsigned seed, Family family) {
   if (seed % 7 == 1) options.strategy = Strategy::plain;
   if (seed % 7 == 2) options.split_sums = false;
   if (seed % 7 == 3) options.strategy = Strategy::degree;
-  if (seed % 7 >= 3 && seed % 7 < 5 && family == Family::generic) options.weights = {{"X", 2}, {"Y", 1}};
+  if (seed % 7 >= 3 && seed % 7 < 5 && family == Family::generic)
+    options.weights = {{"X", 2}, {"Y", 1}};
   if (seed % 7 == 5 && family == Family::generic) options.constraints = {"U", "V"};
   if (seed % 7 == 5 && family == Family::rational) options.polygamma = true;
   return options;
@@ -55,9 +60,12 @@ std::string check_reduce(const Expr& input, ReduceOptions options) {
   options.control = patience();
   const Expr again = reduce(parse(to_string(answer.result)), options).result;
   if (to_string(again) == to_string(answer.result)) return "answered";
-  if (setting("PISIGMA_HUNT_VERBOSE", 0) > 1) std::cout << "    " << answer.result << "\n    " << again << "\n";
-  const bool is_simpler = nesting_depth(again) < nesting_depth(answer.result) || count_sums(again, "n") < count_sums(answer.result, "n");
-  return is_simpler ? "answered, and simpler when reduced again" : "answered, and reworded when reduced again";
+  if (setting("PISIGMA_HUNT_VERBOSE", 0) > 1)
+    std::cout << "    " << answer.result << "\n    " << again << "\n";
+  const bool is_simpler = nesting_depth(again) < nesting_depth(answer.result) ||
+                          count_sums(again, "n") < count_sums(answer.result, "n");
+  return is_simpler ? "answered, and simpler when reduced again"
+                    : "answered, and reworded when reduced again";
 }
 
 /// The sum of a planted difference must come back with no other sums than were planted.
@@ -90,7 +98,8 @@ TEST_CASE("random inputs keep the promise") {
     std::string outcome;
     std::string detail;
     try {
-      outcome = is_planted ? check_planted(parse(text)) : check_reduce(parse(text), options_for(seed, family));
+      outcome = is_planted ? check_planted(parse(text))
+                           : check_reduce(parse(text), options_for(seed, family));
     } catch (const Error& error) {
       outcome = to_string(error.code());
       detail = error.what();
@@ -99,7 +108,8 @@ TEST_CASE("random inputs keep the promise") {
       if (error.code() == ErrorCode::pole) CHECK((!is_planted && has_pole(parse(text))));
     }
     ++outcomes[outcome];
-    const bool is_usual = outcome == "answered" || outcome == "pole" || outcome.starts_with("planted");
+    const bool is_usual =
+        outcome == "answered" || outcome == "pole" || outcome.starts_with("planted");
     if (!is_usual && setting("PISIGMA_HUNT_VERBOSE", 0) > 0) {
       std::cout << outcome << " | " << seed << " | " << text << " | " << detail << std::endl;
     }

@@ -40,7 +40,8 @@ struct Field {
 
 TEST_CASE_FIXTURE(Field, "fractions are canonical and form a field") {
   const Fraction root = numbers.nth_root(2, 2).value();
-  for (const auto& in : std::vector<std::vector<Fraction>>{{x}, {x, a}, {x, root}, {a, numbers.root_of_unity(3)}}) {
+  for (const auto& in :
+       std::vector<std::vector<Fraction>>{{x}, {x, a}, {x, root}, {a, numbers.root_of_unity(3)}}) {
     for (int i = 0; i < 20; ++i) {
       const Fraction f = quotient(in);
       const Fraction g = quotient(in);
@@ -100,8 +101,10 @@ TEST_CASE_FIXTURE(Field, "sums of polynomials, where the bound on the coefficien
   for (const Fraction& lambda : {Fraction(1), Fraction(-1), Fraction(5), Fraction(99, 100)}) {
     for (const long degree : {1, 2, 7, 60, 300}) {
       std::vector<Polynomial> dense;
-      for (long i = 0; i <= degree; ++i) dense.push_back(pow(Polynomial(3), i % 5 * 40) * (i < degree ? small() : 1));
-      for (const auto& f : {Polynomial::from_coefficients(k, dense), Polynomial::power_of(k, degree)}) {
+      for (long i = 0; i <= degree; ++i)
+        dense.push_back(pow(Polynomial(3), i % 5 * 40) * (i < degree ? small() : 1));
+      for (const auto& f :
+           {Polynomial::from_coefficients(k, dense), Polynomial::power_of(k, degree)}) {
         const Fraction g = quasi_polynomial_sum(f, lambda, k);
         CHECK(lambda * Fraction(g.num().shifted(k, 1), g.den()) - g == f);
       }
@@ -109,8 +112,16 @@ TEST_CASE_FIXTURE(Field, "sums of polynomials, where the bound on the coefficien
   }
 }
 
+TEST_CASE_FIXTURE(Field, "a sum long enough for the fast series products") {
+  const Polynomial f = Polynomial::power_of(k, 4001) + Polynomial::power_of(k, 4000);
+  const Fraction g = quasi_polynomial_sum(f, 1, k);
+  CHECK(substitute(g, k, 3) == 2 + 3 * pow(Fraction(2), 4000));
+}
+
 TEST_CASE_FIXTURE(Field, "multiplicative relations are all found") {
-  const auto relations = [&](const std::vector<Fraction>& all) { return hermite_form(multiplicative_relations(all, factorizer)); };
+  const auto relations = [&](const std::vector<Fraction>& all) {
+    return hermite_form(multiplicative_relations(all, factorizer));
+  };
   CHECK(relations({4, -2, 6}) == Lattice{{1, -2, 0}});
   CHECK(relations({a, 2 * a, 4 * a, a + 1}) == Lattice{{1, -2, 1, 0}});
   const Fraction i = numbers.root_of_unity(4);

@@ -9,9 +9,11 @@ using namespace pisigma::testing;
 namespace {
 
 /// Runs `check` on a random element of a random tower over each kind of ground field.
-void for_random_elements(const std::function<void(Workspace&, const Expr&, const Converted&)>& check) {
+void for_random_elements(
+    const std::function<void(Workspace&, const Expr&, const Converted&)>& check) {
   for (unsigned seed = 0; seed < 80; ++seed) {
-    const Expr e = parse(RandomSums(seed, static_cast<Family>(seed % (family_count - 1))).regular_term());
+    const Expr e =
+        parse(RandomSums(seed, static_cast<Family>(seed % (family_count - 1))).regular_term());
     INFO(to_string(e));
     in_ring({e}, {"k"}, [&](Workspace& workspace) { check(workspace, e, workspace.convert(e)); });
   }
@@ -37,6 +39,7 @@ TEST_CASE("the remainder ignores differences, and is its own remainder") {
     const Element remainder = reduction.to_element(parts.remainder);
     CHECK(workspace.ring().difference(parts.summable) + remainder == f.element);
     CHECK(reduction.decompose(remainder).remainder == parts.remainder);
-    CHECK(reduction.decompose(f.element + workspace.ring().difference(f.element) * 3).remainder == parts.remainder);
+    CHECK(reduction.decompose(f.element + workspace.ring().difference(f.element) * 3).remainder ==
+          parts.remainder);
   });
 }

@@ -9,7 +9,8 @@ std::string broken_promise(const Expr& input, const Expr& answer, const Validity
                            const std::vector<Constraint>& constraints) {
   std::vector<Expr> parts{input, answer};
   for (const auto& constraint : constraints) parts.push_back(constraint.difference);
-  for (const auto& condition : validity.conditions) parts.push_back(condition.args()[0] - condition.args()[1]);
+  for (const auto& condition : validity.conditions)
+    parts.push_back(condition.args()[0] - condition.args()[1]);
   const Expr all = add(parts);
   const bool has_parameters = std::ssize(all.node().free) > (depends_on(all, validity.var) ? 1 : 0);
   std::mt19937 random(7);
@@ -28,7 +29,8 @@ std::string broken_promise(const Expr& input, const Expr& answer, const Validity
       const auto wanted = sample.try_value(input, k);
       const auto got = wanted ? sample.try_value(answer, k) : std::nullopt;
       if (!wanted || (got && !is_provably_nonzero(*got - *wanted))) continue;
-      return to_text(answer) + (got ? " is wrong at " : " is undefined at ") + validity.var + " = " + std::to_string(k) + place;
+      return to_text(answer) + (got ? " is wrong at " : " is undefined at ") + validity.var +
+             " = " + std::to_string(k) + place;
     }
   }
   return "";
@@ -37,7 +39,9 @@ std::string broken_promise(const Expr& input, const Expr& answer, const Validity
 long count_sums(const Expr& e, const std::string& var) {
   std::set<Expr> found;
   const std::function<void(const Expr&)> collect = [&](const Expr& part) {
-    const bool is_sum = part.kind() == Expr::Kind::call && nesting_depth(with_args(part, std::vector<Expr>(part.args().size(), symbol("k")))) > 0;
+    const bool is_sum =
+        part.kind() == Expr::Kind::call &&
+        nesting_depth(with_args(part, std::vector<Expr>(part.args().size(), symbol("k")))) > 0;
     if (is_sum && depends_on(part, var)) found.insert(rename_indices(part, var));
     for (const auto& arg : is_sum ? std::vector<Expr>() : part.args()) collect(arg);
   };

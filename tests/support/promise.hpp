@@ -8,7 +8,8 @@ namespace pisigma::testing {
 
 /// Compares the two by the plain evaluator at seven values from valid_from on, for generic and for
 /// small integer parameters. Says where the promise breaks, and is empty if it holds.
-[[nodiscard]] std::string broken_promise(const Expr& input, const Expr& answer, const Validity& validity,
+[[nodiscard]] std::string broken_promise(const Expr& input, const Expr& answer,
+                                         const Validity& validity,
                                          const std::vector<Constraint>& constraints = {});
 
 /// The number of distinct outermost sums that move with var.

@@ -19,17 +19,35 @@ std::string RandomSums::choose(const std::vector<std::string>& patterns, const s
 }
 
 std::string RandomSums::rational(const std::string& index) {
-  return choose({"1", "1", "1", "K", "K", "K^2", "(K+#)", "(@*K-@)", "(K^2+#*K+@)", "(K+a)", "1/(K+#)", "1/(K+@)",
-                 "1/(K+@)^2", "1/((K+@)*(K+#))", "1/(2*K+2*#+1)", "K/(K^2+@)", "1/(K+a+#)", "1/((K+a)*(K+a+@))"}, index);
+  return choose({"1", "1", "1", "K", "K", "K^2", "(K+#)", "(@*K-@)", "(K^2+#*K+@)", "(K+a)",
+                 "1/(K+#)", "1/(K+@)", "1/(K+@)^2", "1/((K+@)*(K+#))", "1/(2*K+2*#+1)", "K/(K^2+@)",
+                 "1/(K+a+#)", "1/((K+a)*(K+a+@))"},
+                index);
 }
 
 std::string RandomSums::special(const std::string& index, int depth) {
-  const std::vector<std::string> products{
-      "2^K", "(-1)^K", "x^K", "(-2/3)^K", "factorial(K+#)", "1/factorial(K+#)", "binomial(m,K)", "binomial(m,K+#)",
-      "binomial(2*K,K)", "binomial(2*K+@,K)/4^K", "pochhammer(a,K)", "pochhammer(a,K)/pochhammer(b,K)", "1/binomial(m,K)",
-      "binomial(K+#,@)", "binomial(K+m,K)", "binomial(K,m)", "pochhammer(1/2,K)", "gamma(K+1/3)", "product(2*i+@,i,1,K)"};
-  const std::vector<std::string> traps{"binomial(@+2,K)", "pochhammer(-@,K)", "1/factorial(4-K)", "product(i-@,i,1,K)",
-                                       "binomial(-@,K)", "0^K", "binomial(K+m,m)", "binomial(m-K,K)", "harmonic(3-K)"};
+  const std::vector<std::string> products{"2^K",
+                                          "(-1)^K",
+                                          "x^K",
+                                          "(-2/3)^K",
+                                          "factorial(K+#)",
+                                          "1/factorial(K+#)",
+                                          "binomial(m,K)",
+                                          "binomial(m,K+#)",
+                                          "binomial(2*K,K)",
+                                          "binomial(2*K+@,K)/4^K",
+                                          "pochhammer(a,K)",
+                                          "pochhammer(a,K)/pochhammer(b,K)",
+                                          "1/binomial(m,K)",
+                                          "binomial(K+#,@)",
+                                          "binomial(K+m,K)",
+                                          "binomial(K,m)",
+                                          "pochhammer(1/2,K)",
+                                          "gamma(K+1/3)",
+                                          "product(2*i+@,i,1,K)"};
+  const std::vector<std::string> traps{"binomial(@+2,K)",    "pochhammer(-@,K)", "1/factorial(4-K)",
+                                       "product(i-@,i,1,K)", "binomial(-@,K)",   "0^K",
+                                       "binomial(K+m,m)",    "binomial(m-K,K)",  "harmonic(3-K)"};
   switch (family_) {
     case Family::rational:
       return rational(index);
@@ -37,26 +55,37 @@ std::string RandomSums::special(const std::string& index, int depth) {
       return choose(!is_regular_ && one_in(5) ? traps : products, index);
     case Family::nested:
       if (depth > 0 && one_in(3)) return inner_sum(index, depth);
-      return choose({"harmonic(K)", "harmonic(K+#)", "harmonic(K,2)", "harmonic(2*K)", "(-1)^K", "2^K", "harmonic(K)^2",
-                     "harmonic_sum(-1,K)", "harmonic_sum(2,1,K)", "binomial(m,K)", "1/K", "x^K"}, index);
+      return choose({"harmonic(K)", "harmonic(K+#)", "harmonic(K,2)", "harmonic(2*K)", "(-1)^K",
+                     "2^K", "harmonic(K)^2", "harmonic_sum(-1,K)", "harmonic_sum(2,1,K)",
+                     "binomial(m,K)", "1/K", "x^K"},
+                    index);
     case Family::generic:
       if (depth > 0 && one_in(2)) return inner_sum(index, depth);
-      return choose({"X[K]", "X[K]", "X[K+#]", "Y[K]", "X[K]*X[K+1]", "(-1)^K*X[K]", "X[2*K+#]", "x^K", "(X[K+1]-X[K])"}, index);
+      return choose({"X[K]", "X[K]", "X[K+#]", "Y[K]", "X[K]*X[K+1]", "(-1)^K*X[K]", "X[2*K+#]",
+                     "x^K", "(X[K+1]-X[K])"},
+                    index);
     case Family::q:
       if (depth > 0 && one_in(5)) return inner_sum(index, depth);
-      return choose({"q^K", "q^(2*K)", "1/(1-q^(K+@))", "q^K/((1-a*q^K)*(1-a*q^(K+1)))", "qpochhammer(a,q,K)",
-                     "1/qpochhammer(q,q,K)", "qbinomial(m,K,q)", "(-1)^K*q^(K*(K-1)/2)", "qpochhammer(q,q^2,K)",
-                     "qpochhammer(a,1/q,K)", "1/(2^K+@)", "(1-q^(K+#))"}, index);
+      return choose(
+          {"q^K", "q^(2*K)", "1/(1-q^(K+@))", "q^K/((1-a*q^K)*(1-a*q^(K+1)))", "qpochhammer(a,q,K)",
+           "1/qpochhammer(q,q,K)", "qbinomial(m,K,q)", "(-1)^K*q^(K*(K-1)/2)",
+           "qpochhammer(q,q^2,K)", "qpochhammer(a,1/q,K)", "1/(2^K+@)", "(1-q^(K+#))"},
+          index);
     case Family::mixed:
-      return choose({"1/(K+q^K+@)", "q^K", "p^K", "1/(1-a*p^K*q^K)", "qpochhammer(a,p,K)", "1/qpochhammer(q,q,K)",
-                     "product(i+q^i,i,1,K)", "1/(2^K+3^K)", "factorial(K)", "1/(1+q^K)"}, index);
+      return choose({"1/(K+q^K+@)", "q^K", "p^K", "1/(1-a*p^K*q^K)", "qpochhammer(a,p,K)",
+                     "1/qpochhammer(q,q,K)", "product(i+q^i,i,1,K)", "1/(2^K+3^K)", "factorial(K)",
+                     "1/(1+q^K)"},
+                    index);
     case Family::free:
       if (depth > 0 && one_in(6)) return inner_sum(index, depth);
-      return choose({"X[K]", "1/X[K+#]", "1/(X[K]+X[K+1])", "product(1+X[i],i,1,K)", "1/product(Y[i],i,1,K+#)",
-                     "(X[K+1]-X[K])", "1/(X[K]+K)", "2^K"}, index);
+      return choose({"X[K]", "1/X[K+#]", "1/(X[K]+X[K+1])", "product(1+X[i],i,1,K)",
+                     "1/product(Y[i],i,1,K+#)", "(X[K+1]-X[K])", "1/(X[K]+K)", "2^K"},
+                    index);
     default:
-      return choose({"I^K", "fibonacci(K+#)", "lucas(K)", "fibonacci(2*K)", "sqrt(2)^K", "root_of_unity(3)^K", "(1+I)^K",
-                     "(-1)^(K*(K+1)/2)", "1/(K+sqrt(2))", "1/(K+I+#)", "harmonic(K)", "x^K"}, index);
+      return choose(
+          {"I^K", "fibonacci(K+#)", "lucas(K)", "fibonacci(2*K)", "sqrt(2)^K", "root_of_unity(3)^K",
+           "(1+I)^K", "(-1)^(K*(K+1)/2)", "1/(K+sqrt(2))", "1/(K+I+#)", "harmonic(K)", "x^K"},
+          index);
   }
 }
 
@@ -68,8 +97,11 @@ std::string RandomSums::term(const std::string& index, int depth) {
 
 std::string RandomSums::inner_sum(const std::string& index, int depth) {
   const std::string own = !is_regular_ && one_in(6) ? index : depth == 1 ? "l" : "j";
-  const std::string limits = is_regular_ ? choose({"1,K"}, index) : choose({"1,K", "1,K", "0,K", "1,K-1", "#,K+#", "1,2*K"}, index);
-  const std::string body = one_in(2) ? special(own, depth - 1) : rational(own) + "*" + special(own, depth - 1);
+  const std::string limits = is_regular_
+                                 ? choose({"1,K"}, index)
+                                 : choose({"1,K", "1,K", "0,K", "1,K-1", "#,K+#", "1,2*K"}, index);
+  const std::string body =
+      one_in(2) ? special(own, depth - 1) : rational(own) + "*" + special(own, depth - 1);
   return "sum(" + body + "," + own + "," + limits + ")" + (one_in(8) ? "^2" : "");
 }
 
@@ -80,21 +112,47 @@ std::string RandomSums::regular_term() {
 }
 
 std::string RandomSums::definite() {
-  const std::string kernel = choose({"binomial(n,K)", "binomial(n,K)", "binomial(n,K)^2", "binomial(2*n,K)", "binomial(n+#,K+#)",
-       "binomial(n,2*K)", "1/binomial(n,K)", "binomial(n+K,K)", "binomial(n-K,K)", "binomial(a,K)*binomial(b,n-K)", "(n-K)^@",
-       "1/(n+K+@)", "1/(n-K+@)", "1/(n*K+@)", "x^(n-K)", "harmonic(n-K)", "1/factorial(n-K)", "binomial(K,n-K)", "X[n-K]",
-       "qbinomial(n,K,q)*q^(K*(K-1)/2)", "sum(binomial(n,j),j,0,K)", "sum(j+#,j,K,n)", "sum(binomial(K,j),j,0,K)*binomial(n,K)"}, "k");
-  const std::string weight = choose({"1", "1", "(-1)^K", "(-1)^K", "K", "K^2", "2^K", "x^K", "1/(K+@)", "(-1)^K/(K+a)", "harmonic(K)",
-                                     "binomial(K,@)", "(-1)^K*binomial(2*K,K)/4^K", "(n-2*K)", "1/(2*K+1)"}, "k");
-  const std::string limits = choose({"0,K", "0,K", "0,K", "0,K", "1,K", "0,K-1", "#,K+#", "0,2*K", "-K,K", "K,2*K"}, "n");
+  const std::string kernel = choose({"binomial(n,K)",
+                                     "binomial(n,K)",
+                                     "binomial(n,K)^2",
+                                     "binomial(2*n,K)",
+                                     "binomial(n+#,K+#)",
+                                     "binomial(n,2*K)",
+                                     "1/binomial(n,K)",
+                                     "binomial(n+K,K)",
+                                     "binomial(n-K,K)",
+                                     "binomial(a,K)*binomial(b,n-K)",
+                                     "(n-K)^@",
+                                     "1/(n+K+@)",
+                                     "1/(n-K+@)",
+                                     "1/(n*K+@)",
+                                     "x^(n-K)",
+                                     "harmonic(n-K)",
+                                     "1/factorial(n-K)",
+                                     "binomial(K,n-K)",
+                                     "X[n-K]",
+                                     "qbinomial(n,K,q)*q^(K*(K-1)/2)",
+                                     "sum(binomial(n,j),j,0,K)",
+                                     "sum(j+#,j,K,n)",
+                                     "sum(binomial(K,j),j,0,K)*binomial(n,K)"},
+                                    "k");
+  const std::string weight =
+      choose({"1", "1", "(-1)^K", "(-1)^K", "K", "K^2", "2^K", "x^K", "1/(K+@)", "(-1)^K/(K+a)",
+              "harmonic(K)", "binomial(K,@)", "(-1)^K*binomial(2*K,K)/4^K", "(n-2*K)", "1/(2*K+1)"},
+             "k");
+  const std::string limits =
+      choose({"0,K", "0,K", "0,K", "0,K", "1,K", "0,K-1", "#,K+#", "0,2*K", "-K,K", "K,2*K"}, "n");
   return "sum(" + kernel + "*" + weight + ",k," + limits + ")";
 }
 
 std::string RandomSums::input() {
   is_regular_ = false;
   if (family_ == Family::definite) return definite();
-  const std::string limits = one_in(2) ? choose({"1,K", "0,K", "@,K"}, "n")
-      : choose({"#,K+#", "@,K-1", "1,2*K", "0,2*K+1", "K+1,2*K", "K,K+@", "-K,K", "-3,K", "r,K", "1,K+r", "K,3", "@,5"}, "n");
+  const std::string limits = one_in(2)
+                                 ? choose({"1,K", "0,K", "@,K"}, "n")
+                                 : choose({"#,K+#", "@,K-1", "1,2*K", "0,2*K+1", "K+1,2*K", "K,K+@",
+                                           "-K,K", "-3,K", "r,K", "1,K+r", "K,3", "@,5"},
+                                          "n");
   if (family_ <= Family::hypergeometric && one_in(8)) {
     const std::string first = rational("k");
     return "product(" + first + "*" + rational("k") + ",k," + limits + ")";

@@ -6,7 +6,17 @@
 
 namespace pisigma::testing {
 
-enum class Family { rational, hypergeometric, nested, generic, q, mixed, free, algebraic, definite };
+enum class Family {
+  rational,
+  hypergeometric,
+  nested,
+  generic,
+  q,
+  mixed,
+  free,
+  algebraic,
+  definite
+};
 inline constexpr int family_count = 9;
 
 /// Seeded random expressions in the text syntax, over the whole accepted class.
@@ -20,7 +30,9 @@ class RandomSums {
   std::string regular_term();
 
  private:
-  long between(long low, long high) { return low + static_cast<long>(random_() % static_cast<unsigned>(high - low + 1)); }
+  long between(long low, long high) {
+    return low + static_cast<long>(random_() % static_cast<unsigned>(high - low + 1));
+  }
   bool one_in(long n) { return between(1, n) == 1; }
   /// One of the patterns, with K for the index, and # and @ for small numbers, signed and positive.
   std::string choose(const std::vector<std::string>& patterns, const std::string& index);

@@ -26,7 +26,8 @@ TEST_CASE("operators with planted first-order factors are solved completely") {
   const Sequence a("A");
   const Expr n = symbol("n");
   const std::vector<std::vector<std::string>> quotients{
-      {"2", "-1", "n + 1", "(n + 1)/(n + 3)", "(2*n + 1)/(n + 2)", "x", "1", "n + x"}, {"q", "1 - q^(n + 1)", "q^n", "2", "1/(1 + q^n)"}};
+      {"2", "-1", "n + 1", "(n + 1)/(n + 3)", "(2*n + 1)/(n + 2)", "x", "1", "n + x"},
+      {"q", "1 - q^(n + 1)", "q^n", "2", "1/(1 + q^n)"}};
   std::mt19937 random(1);
   for (int i = 0; i < 24; ++i) {
     const auto& choices = quotients[i % 4 == 0 ? 1 : 0];
@@ -40,7 +41,9 @@ TEST_CASE("operators with planted first-order factors are solved completely") {
     CHECK(std::ssize(found.homogeneous) == (i % 4 == 1 ? 3 : 2));
     const std::function<Expr(const Expr&)> at_solution = [&](const Expr& e) {
       if (e.kind() != Expr::Kind::entry) return map_args(e, at_solution);
-      return substitute(*found.particular + 3 * found.homogeneous.front() - found.homogeneous.back(), "n", e.args()[0]);
+      return substitute(
+          *found.particular + 3 * found.homogeneous.front() - found.homogeneous.back(), "n",
+          e.args()[0]);
     };
     CHECK(broken_promise(at_solution(left), i % 2, found) == "");
   }
@@ -62,7 +65,8 @@ TEST_CASE("initial values are fitted beyond singular points") {
 }
 
 TEST_CASE("what is not solved is said, and nothing is made up") {
-  const SolveResult tribonacci = solved("A[n+3] = A[n+2] + A[n+1] + A[n]", {"A[0] = 0", "A[1] = 0", "A[2] = 1"});
+  const SolveResult tribonacci =
+      solved("A[n+3] = A[n+2] + A[n+1] + A[n]", {"A[0] = 0", "A[1] = 0", "A[2] = 1"});
   CHECK_FALSE(tribonacci.solved);
   CHECK_FALSE(tribonacci.result.has_value());
   CHECK(tribonacci.reason.find("z^3 - z^2 - z - 1") != std::string::npos);

@@ -16,7 +16,8 @@ std::vector<std::vector<Expr>> solution_space(const std::vector<Expr>& terms, So
   std::vector<std::vector<Expr>> space;
   for (const auto& [coefficients, g] : found.solutions) {
     Expr combination;
-    for (std::size_t i = 0; i < terms.size(); ++i) combination = combination + coefficients[i] * terms[i];
+    for (std::size_t i = 0; i < terms.size(); ++i)
+      combination = combination + coefficients[i] * terms[i];
     CHECK(broken_promise(combination, difference(g, "k"), found) == "");
     space.push_back(coefficients);
   }
@@ -46,8 +47,9 @@ TEST_CASE("all solvers give the same space for quasi-rational terms") {
 }
 
 TEST_CASE("Gosper and direct reduction agree on hypergeometric terms") {
-  const std::vector<std::string> factors{"factorial(k)", "binomial(2*k, k)/4^k", "binomial(m, k)", "1/factorial(2*k)",
-                                         "pochhammer(-5/2, k)^2/(pochhammer(-1/3, k)*pochhammer(-2/3, k))"};
+  const std::vector<std::string> factors{
+      "factorial(k)", "binomial(2*k, k)/4^k", "binomial(m, k)", "1/factorial(2*k)",
+      "pochhammer(-5/2, k)^2/(pochhammer(-1/3, k)*pochhammer(-2/3, k))"};
   for (unsigned seed = 0; seed < 15; ++seed) {
     const auto terms = planted_terms(seed, parse(factors[seed % factors.size()]));
     INFO(to_string(add(terms)));

@@ -1,0 +1,102 @@
+// Which of the equal forms an answer takes.
+
+#include <doctest/doctest.h>
+
+#include "reduce/expression/shape.hpp"
+#include "tests/support/promise.hpp"
+
+using namespace pisigma;
+using namespace pisigma::testing;
+
+namespace {
+
+std::string form(const std::string& text, ReduceOptions options = {}) {
+  options.var = "n";
+  const ReduceResult found = reduce(parse(text), options);
+  CHECK(broken_promise(parse(text), found.result, found, found.constraints) == "");
+  if (found.constraints.empty())
+    CHECK(to_string(reduce(parse(to_string(found.result)), options).result) ==
+          to_string(found.result));
+  return to_string(found.result);
+}
+
+}  // namespace
+
+TEST_CASE("answers use the user's functions") {
+  CHECK(form("sum(k*factorial(k), k, 0, n)") == "factorial(n + 1) - 1");
+  CHECK(form("sum(binomial(k, m), k, 0, n)") == "binomial(n + 1, m + 1) - binomial(0, m + 1)");
+  CHECK(form("sum(1/k, k, n + 1, 2*n)") == "harmonic(2*n) - harmonic(n)");
+  CHECK(form("sum(fibonacci(k), k, 0, n)") == "fibonacci(n + 2) - 1");
+  CHECK(form("sum(q^k/qpochhammer(q, q, k), k, 0, n)") == "1/qpochhammer(q, q, n)");
+  CHECK(form("product(2*k, k, 1, n)") == "2^n*factorial(n)");
+  CHECK(form("sum(harmonic_sum(1, 1, k)/k^2, k, 1, n)") == "harmonic_sum(2, 1, 1, n)");
+  CHECK(form("sum(q^k*qbinomial(n, k, q^2), k, 0, n)") == "qpochhammer(-q, q, n)");
+  CHECK(form("sum(1/(k - 10^9), k, 10^9 + 1001, n)") ==
+        "harmonic(n - 1000000000) - harmonic(1000)");
+}
+
+TEST_CASE("the order of the terms does not matter") {
+  const std::string a = "sum(harmonic(k)/k^2, k, 1, n)";
+  const std::string b = "sum(harmonic(k, 2)/k, k, 1, n)*2^n";
+  const std::string c = "sum(X[k]*3^k, k, 0, n + 1)";
+  CHECK(form(a + " + " + b + " + " + c) == form(c + " + " + b + " + " + a));
+}
+
+TEST_CASE("strategies") {
+  const std::string deep = "sum(sum(harmonic(j)/j^2, j, 1, k)/k^3, k, 1, n)";
+  CHECK(nesting_depth(parse(form(deep))) == 2);
+  CHECK(nesting_depth(parse(form(deep, {.strategy = Strategy::plain}))) == 3);
+  const std::string square = "sum(Y[k]*sum(X[j], j, 0, k)^2, k, 0, n)";
+  CHECK(form(square, {.weights = {{"X", 2}, {"Y", 1}}}) == square);
+  CHECK(count_sums(
+            parse(form(square, {.strategy = Strategy::degree, .weights = {{"X", 2}, {"Y", 1}}})),
+            "n") == 6);
+  CHECK(form("sum(1/k^2 + 1/k^3, k, 1, n)") == "harmonic(n, 2) + harmonic(n, 3)");
+  CHECK(count_sums(parse(form("sum(1/k^2 + 1/k^3, k, 1, n)", {.split_sums = false})), "n") == 1);
+}
+
+TEST_CASE("constraints for any degree, or none if the names run out") {
+  const Expr cube = parse("sum(sum(X[j], j, 0, k)^3, k, 0, n)");
+  const ReduceResult two = reduce(cube, {.constraints = {"Y", "Z"}});
+  CHECK(two.constraints.size() == 2);
+  CHECK(nesting_depth(two.result) == 1);
+  CHECK(broken_promise(cube, two.result, two, two.constraints) == "");
+  CHECK(reduce(cube, {.constraints = {"Y"}}).constraints.empty());
+  CHECK(error_of([&] { return reduce(cube, {.constraints = {"X"}}); }) == "request");
+}
+
+TEST_CASE("discover says when its failure is a proof") {
+  const Expr square = parse("sum(sum(X[j], j, 0, k)^2, k, 0, a)");
+  const Expr entry = parse("X[k]");
+  const auto found = discover_each(
+      square, {{{entry, parse("binomial(n, k)")}}, {{entry, parse("binomial(n, k)^3*2^k")}}},
+      {.explain = true});
+  CHECK(found[0].found);
+  CHECK(to_string(found[0].solution.at(symbol("c"))) == "-(n - 2)/2");
+  CHECK_FALSE(found[0].steps.empty());
+  CHECK_FALSE(found[1].found);
+  CHECK(found[1].impossible);
+}
+
+TEST_CASE("a definite sum without a closed form comes back with its recurrence") {
+  const Expr franel = parse("sum(binomial(n, k)^3, k, 0, n)");
+  const ReduceResult found = reduce(franel);
+  CHECK(found.result == franel);
+  CHECK(found.recurrence.value().coefficients.size() == 3);
+  CHECK(error_of([&] { return recurrence(franel, {.max_order = 1}); }) == "limit");
+  CHECK(error_of([] { return recurrence(parse("sum(1/(n*k + 1), k, 0, n)")); }) == "unsupported");
+}
+
+TEST_CASE("the certificate of a recurrence telescopes the summands") {
+  for (const char* text : {"binomial(n, k)^3", "binomial(n, k)*harmonic(k)",
+                           "qbinomial(n, k, q)*x^k", "binomial(n, 2*k)/(k + 1)"}) {
+    const Expr f = parse(text);
+    const RecurrenceResult found = recurrence(sum(f, symbol("k"), 0, symbol("n")));
+    Expr combination;
+    long shift = 0;
+    for (const auto& c : found.coefficients)
+      combination = combination + c * substitute(f, "n", symbol("n") + shift++);
+    CHECK(verify(equation(combination, difference(found.certificate.value(), "k")), {.var = "k"})
+              .equal);
+  }
+}

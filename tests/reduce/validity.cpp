@@ -1,0 +1,93 @@
+// valid_from, conditions, and the errors for input that has no answer.
+
+#include <doctest/doctest.h>
+
+#include "tests/support/promise.hpp"
+
+using namespace pisigma;
+using namespace pisigma::testing;
+
+namespace {
+
+/// "answer; from; conditions", after checking the promise.
+std::string promise(const char* text) {
+  const ReduceResult found = reduce(parse(text), {.var = "n"});
+  CHECK(broken_promise(parse(text), found.result, found) == "");
+  std::string line = to_string(found.result) + "; " + std::to_string(found.valid_from);
+  for (const auto& condition : found.conditions) line += "; " + to_string(condition);
+  return line;
+}
+
+std::string refusal(const char* text) {
+  try {
+    return to_string(reduce(parse(text), {.var = "n"}).result);
+  } catch (const Error& error) {
+    return std::string(to_string(error.code())) + ": " + error.what();
+  }
+}
+
+}  // namespace
+
+TEST_CASE("valid_from is as low as the answer allows") {
+  CHECK(promise("sum(binomial(5, k), k, 0, n)") == "32; 5");
+  CHECK(promise("product(k - 3, k, 1, n)") == "0; 3");
+  CHECK(promise("sum(k, k, 4, n)") == "(n - 3)*(n + 4)/2; 3");
+  CHECK(promise("sum(k, k, -2, n)") == "(n - 2)*(n + 3)/2; 0");
+  CHECK(promise("sum(k, k, n, 3)") == "0; 4");
+  CHECK(promise("sum(0^k, k, 0, n)") == "1; 0");
+  CHECK(promise("sum((-1)^k*binomial(n, k), k, 0, n)") == "0; 1");
+  CHECK(promise("sum(1/factorial(2 - k), k, 0, n)") == "5/2; 2");
+}
+
+TEST_CASE("conditions are those that the answer needs") {
+  CHECK(promise("sum(x^k, k, 0, n)") == "(x^(n + 1) - 1)/(x - 1); 0; x != 1");
+  CHECK(promise("sum(binomial(n, k)*x^k, k, 0, n)") == "(x + 1)^n; 0");
+  CHECK(promise("sum((-1)^k*binomial(m, k), k, 0, n)") == "(-1)^n*binomial(m - 1, n); 0");
+  CHECK(promise("sum(1, k, m, n)") == "n - m + 1; 0; n >= m - 1");
+  CHECK(promise("sum(X[k], k, m, n + 1) - sum(X[k], k, m, n)") == "X[n + 1]; 0; n >= m - 1");
+  CHECK(promise("sum(sum(qbinomial(m, j, q), j, 0, k), k, 0, n)").ends_with("); 0"));
+}
+
+TEST_CASE("inputs on which the hunt once found a fault") {
+  for (const char* text :
+       {"sum(k*sum(sum(X[l]/(l + 2)^2, l, 3, j), j, 1, k - 1)*X[k + 2], k, r, n)",
+        "sum(sum(harmonic_sum(2, 1, l), l, 1, 2*j), j, 1, n - 1)",
+        "sum((k + a)*sum((-1)^j*X[j]/((j + a)*(j + a + 1)), j, 1, k), k, r, n)",
+        "sum(binomial(k, m)*binomial(-3, k), k, r, n)",
+        "sum((k + a)*product(i + q^i, i, 1, k)/(2^k + 3^k), k, -3, n)",
+        "sum(sum(qpochhammer(q, q^2, k), k, 1, k - 1), k, -3, n)",
+        "sum(k/(1 + q^k) - (k - 1)*product(i + q^i, i, 1, k), k, n + 1, 2*n)",
+        "sum(qpochhammer(a, q, k)*qbinomial(m, k, q)/(2*k + 5), k, r, n)",
+        "sum(k^2*x^k*(-1)^(k*(k + 1)/2), k, 1, n + r)"}) {
+    INFO(std::string(text));
+    CHECK_FALSE(promise(text).empty());
+  }
+}
+
+TEST_CASE("errors name their cause") {
+  CHECK(refusal("sum(1/(k - 5), k, 1, n)") == "pole: 1/(k - 5) divides by zero at k = 5");
+  CHECK(refusal("sum(1/(k - 10^9), k, 1, n)").ends_with("at k = 1000000000"));
+  CHECK(refusal("sum(k/k, k, 0, n)").starts_with("pole"));
+  CHECK(refusal("sum(1/(n - 2*k), k, 0, n)").starts_with("pole"));
+  CHECK(refusal("sum(factorial(3 - k), k, 0, n)").starts_with("pole: factorial(3 - k) has a pole"));
+  CHECK(refusal("sum(1/harmonic(k), k, 1, n)") ==
+        "unsupported: 1/harmonic(k) is not supported: a sum in a denominator is outside the "
+        "RΠΣ-rings");
+  CHECK(refusal("sum(X[k^2], k, 1, n)").starts_with("unsupported: X[k^2]"));
+  CHECK(refusal("sum(k, k, 1, n/2)").starts_with("unsupported"));
+  CHECK(error_of([] { return reduce(parse("harmonic(n) + harmonic(m)")); }) == "request");
+}
+
+TEST_CASE("verify proves or refutes, and does not guess") {
+  const auto check = [](const char* text) { return verify(parse(text), {.var = "n"}); };
+  CHECK(check("sum(binomial(3, k), k, 0, n) = 8").valid_from == 3);
+  CHECK(check("sum(binomial(k, 30), k, 0, n) = 0").counterexample == 30);
+  CHECK(check("harmonic(n + 100) - harmonic(n) = sum(1/(n + j), j, 1, 100)").equal);
+  CHECK(check("sum(binomial(n, k)^3, k, 0, n) = sum(binomial(n, k)^2*binomial(2*k, n), k, 0, n)")
+            .equal);
+  CHECK(check("sum(binomial(n, k)^3, k, 0, n) = sum(binomial(n, k)^4, k, 0, n)").counterexample ==
+        2);
+  // True by the reflection formula, which the constants do not know.
+  CHECK(error_of([&] { return check("sqrt(3)*gamma(1/3)*gamma(2/3) = 2*gamma(1/2)^2"); }) ==
+        "unsupported");
+}
