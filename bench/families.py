@@ -46,7 +46,8 @@ def text(p: Polynomial) -> str:
 
 
 def indefinite(summand: str, *peers: str) -> Problem:
-    return Problem({"op": "reduce", "expr": f"sum({summand},k,1,n)", "var": "n"}, summand, list(peers))
+    request = {"op": "reduce", "expr": f"sum({summand},k,1,n)", "var": "n"}
+    return Problem(request, summand, list(peers))
 
 
 def polynomial(degree: int) -> Problem:
@@ -54,7 +55,8 @@ def polynomial(degree: int) -> Problem:
 
 
 def geometric(base: str) -> Callable[[int], Problem]:
-    return lambda degree: indefinite(f"{base}^k*{text(dense(degree))}", "maxima", "giac", "fricas", "sympy")
+    return lambda degree: indefinite(f"{base}^k*{text(dense(degree))}",
+                                     "maxima", "giac", "fricas", "sympy")
 
 
 def zima(dispersion: int) -> Problem:
@@ -68,7 +70,8 @@ def rational(degree: int) -> Problem:
     p, q = dense(degree, 1), dense(degree, 2)
     below = times(q, shifted(q, 20))
     above = minus(times(shifted(p, 1), below), times(p, shifted(below, 1)))
-    return indefinite(f"{text(above)}/{text(times(below, shifted(below, 1)))}", "giac", "maxima", "fricas", "sympy")
+    return indefinite(f"{text(above)}/{text(times(below, shifted(below, 1)))}",
+                      "giac", "maxima", "fricas", "sympy")
 
 
 def hypergeometric(degree: int) -> Problem:
@@ -79,7 +82,8 @@ def hypergeometric(degree: int) -> Problem:
 
 def binomial_power(power: int) -> Problem:
     summand = f"binomial(n,k)^{power}"
-    return Problem({"op": "recurrence", "expr": f"sum({summand},k,0,n)", "var": "n"}, summand, ["zeilberger"])
+    request = {"op": "recurrence", "expr": f"sum({summand},k,0,n)", "var": "n"}
+    return Problem(request, summand, ["zeilberger"])
 
 
 def many_terms(count: int) -> Problem:
@@ -115,5 +119,5 @@ FAMILIES = [
     Family("hypergeometric difference", hypergeometric, 80, [80, 250, 800], []),
     Family("binomial power recurrence", binomial_power, 7, [7, 10, 13], [16]),
     Family("many terms", many_terms, 0, [1000, 3000, 10000], []),
-    Family("harmonic tower", harmonic_tower, 0, [4, 5, 6], [7]),
+    Family("harmonic tower", harmonic_tower, 0, [4, 5, 6], [7, 8]),
 ]

@@ -1,4 +1,4 @@
-"""Evaluates the text syntax modulo a prime. It shares no code with the tool whose answers it checks."""
+"""Evaluates the text syntax modulo a prime. It shares no code with the tool that it checks."""
 
 import re
 from typing import Callable, Dict, List
@@ -51,7 +51,7 @@ class Reader:
     """Turns text into a function of the point."""
 
     def __init__(self, text: str) -> None:
-        self.tokens = ["", *reversed(TOKEN.findall(text))]
+        self.tokens: List[str] = ["", *reversed(TOKEN.findall(text))]
 
     def take(self, *wanted: str) -> str:
         return self.tokens.pop() if self.tokens[-1] in wanted else ""

@@ -15,7 +15,7 @@ function(pisigma_test_settings target)
 endfunction()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(FILTER sources EXCLUDE REGEX "^heavy/")
+list(FILTER sources EXCLUDE REGEX "^(heavy|fuzz)/")
 set(folders ${sources})
 list(TRANSFORM folders REPLACE "[/.].*" "")
 list(REMOVE_DUPLICATES folders)
@@ -33,6 +33,15 @@ endforeach()
 
 add_executable(convert heavy/convert.cpp)
 pisigma_test_settings(convert)
+
+# These need clang's libFuzzer to link, so only scripts/sanitize asks for them.
+add_custom_target(fuzzers)
+foreach(name expression request)
+  add_executable(fuzz-${name} EXCLUDE_FROM_ALL fuzz/${name}.cpp)
+  pisigma_own_target(fuzz-${name})
+  target_link_libraries(fuzz-${name} PRIVATE pisigma::pisigma -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz-${name})
+endforeach()
 
 # Each examples/NAME.cpp is build/example-NAME and a test; each bench/NAME.cpp is build/bench-NAME.
 file(GLOB programs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.cpp

@@ -1,0 +1,149 @@
+"""Times pisigma beside its peers, checks its answers, and prints tables in Markdown."""
+
+import argparse
+import json
+import statistics
+import subprocess
+from pathlib import Path
+from typing import Any, Callable, Dict, List, Optional, Tuple
+
+import modular
+import systems
+from families import FAMILIES, Family, Problem
+from plot import growth_plot
+from systems import Run
+
+PATIENCE = 300
+CORPUS = Path(__file__).resolve().parent.parent / "tests" / "corpus"
+
+
+def check(request: Dict[str, Any], response: Dict[str, Any]) -> None:
+    """Compares the answer with the request at two values of n, modulo a prime."""
+    if not response["ok"]:
+        raise SystemExit(f"no answer: {response['error']}")
+    if request["op"] == "recurrence":
+        terms = [f"({c})*{request['expr'].replace('n,', f'n+{i},').replace(',n)', f',n+{i})')}"
+                 for i, c in enumerate(response["coefficients"])]
+        pairs = [("+".join(terms), response["rhs"])]
+    elif request["op"] == "tower":
+        pairs = list(zip(request["exprs"], response["elements"]))
+    else:
+        pairs = [(request["expr"], response["result"])]
+    for texts in pairs:
+        left, right = map(modular.read, texts)
+        if any(left({"n": n, "t": 17}) != right({"n": n, "t": 17}) for n in (3, 8)):
+            raise SystemExit(f"wrong answer for {texts[0][:80]}")
+
+
+def solve(problem: Problem) -> Optional[Run]:
+    run = systems.pisigma([problem.request], PATIENCE)
+    if run:
+        check(problem.request, json.loads(run.output))
+    return run
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.1f} s" if seconds >= 1 else f"{seconds * 1000:.0f} ms"
+
+
+def cost(run: Optional[Run]) -> str:
+    return f"{duration(run.seconds)} | {run.megabytes:.0f} MB" if run else "no answer | "
+
+
+def heading(*columns: str) -> None:
+    print("\n| " + " | ".join(columns) + " |\n|" + " --- |" * len(columns), flush=True)
+
+
+def peers() -> None:
+    heading("Family", "Size", "pisigma", "Memory", "Fastest peer", "Its time", "Memory", "Ratio")
+    ratios = []
+    for family in (family for family in FAMILIES if family.usual):
+        problem = family.make(family.usual)
+        ours = solve(problem)
+        best: Optional[Tuple[str, Run]] = None
+        for name in problem.peers:
+            run = systems.peer(name, problem.summand, best[1].seconds if best else 30)
+            if run and (not best or run.seconds < best[1].seconds):
+                best = systems.PEERS[name].title, run
+        row = f"| {family.name} | {family.usual} | {cost(ours)} |"
+        if ours and best:
+            ratios.append(best[1].seconds / ours.seconds)
+            row += f" {best[0]} | {cost(best[1])} | {ratios[-1]:.0f} |"
+        print(row, flush=True)
+    if ratios:
+        print(f"\nThe geometric mean of the ratios is {statistics.geometric_mean(ratios):.0f}.")
+
+
+def sized(family: Family, size: int) -> Optional[Tuple[float, float]]:
+    problem = family.make(size)
+    run = solve(problem)
+    text = len(json.dumps(problem.request)) + len(run.output) if run else 0
+    print(f"| {family.name} | {size} | {text / 1000:,.1f} kB | {cost(run)} |", flush=True)
+    return (text, run.seconds) if run else None
+
+
+def growth(plot: Optional[Path]) -> None:
+    heading("Family", "Size", "Request and answer", "Time", "Memory")
+    series = {family.name: [point for size in family.growth if (point := sized(family, size))]
+              for family in FAMILIES}
+    if plot:
+        plot.write_text(growth_plot({name: points for name, points in series.items()
+                                     if points and points[0][0] >= 1000}))
+
+
+def reach() -> None:
+    heading("Family", "Size", "Request and answer", "Time", "Memory")
+    for family in FAMILIES:
+        for size in family.reach:
+            sized(family, size)
+
+
+def requests_in(path: Path) -> List[Dict[str, Any]]:
+    """A line is a request, holds one under "request", or is an entry of the corpus."""
+    entries = [json.loads(line) for line in path.read_text().splitlines()]
+    keys = {"op", "var", "expr", "terms", "constraints", "weights", "strategy", "polygamma"}
+    return [entry.get("request", entry) if "source" not in entry or "request" in entry else
+            {**{key: entry[key] for key in keys & entry.keys()},
+             **({"substitute": {"X[k]": entry["X"]}} if "X" in entry else {})}
+            for entry in entries]
+
+
+def requests(paths: List[Path]) -> None:
+    heading("Requests", "Count", "Median", "Slowest", "Most memory")
+    for path in paths:
+        runs = [systems.pisigma([request], 60) or Run(60, 0, "") for request in requests_in(path)]
+        times = [run.seconds for run in runs]
+        print(f"| {path.stem} | {len(runs)} | {duration(statistics.median(times))} | "
+              f"{duration(max(times))} | {max(run.megabytes for run in runs):.0f} MB |", flush=True)
+
+
+def jobs() -> None:
+    batch = [{"op": "reduce", "var": "n",
+              "expr": f"sum((k+{i})*harmonic_sum({i % 3 + 1},-1,k)/(k+{i % 4}),k,1,n)"}
+             for i in range(4000)]
+    one, two = (systems.pisigma(batch, PATIENCE, "--jobs", count) for count in "12")
+    if one and two:
+        print(f"\nA batch of {len(batch)} sums takes {duration(one.seconds)}, and with `--jobs 2` "
+              f"{duration(two.seconds)}: {one.seconds / two.seconds:.2f} times as fast.")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=["peers"],
+                        help="peers (default), floor, growth, reach, requests, jobs")
+    parser.add_argument("--files", nargs="+", type=Path, default=sorted(CORPUS.glob("*.jsonl")),
+                        help="for `requests`, in place of the corpus")
+    parser.add_argument("--plot", type=Path, help="where `growth` draws its plot")
+    args = parser.parse_args()
+    parts: Dict[str, Callable[[], object]] = {
+        "peers": peers, "growth": lambda: growth(args.plot), "reach": reach, "jobs": jobs,
+        "requests": lambda: requests(args.files),
+        "floor": lambda: subprocess.run([systems.TOOL.with_name("bench-floor")], check=True)}
+    for part in args.parts:
+        if part not in parts:
+            parser.error(f"unknown part {part}")
+        parts[part]()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,139 @@
+// A program that uses every name in the installed headers. It must compile, unchanged, in every
+// release: add to it, and change nothing.
+
+#include <doctest/doctest.h>
+
+#include <pisigma/pisigma.hpp>
+#include <sstream>
+
+namespace ps = pisigma;
+
+namespace {
+
+const ps::Control control{
+    .deadline = std::chrono::steady_clock::time_point::max(),
+    .stop = std::stop_token(),
+    .progress = [](std::string_view /*stage*/) {},
+    .limits = {.size = 9999, .nesting = 99, .degree = 9999, .bits = 99999, .terms = 99999}};
+
+}  // namespace
+
+TEST_CASE("expressions") {
+  const ps::Expr k = ps::symbol("k");
+  const ps::Expr all = ps::sum(k, k, 1, 2) + ps::product(k, k, 1, 3) -
+                       ps::binomial(4, 2) * ps::factorial(2) / ps::number("1/2") +
+                       ps::pochhammer(2, 2) + ps::harmonic(1) + ps::harmonic(1, 2) +
+                       ps::harmonic_sum({1, -1}, 1) + ps::qpochhammer(2, 2, 1) +
+                       ps::qbinomial(2, 1, 2) + ps::pow(-k, 2) + ps::call("gamma", {3});
+  CHECK(ps::evaluate(all, {.at = {{"k", 2}}, .control = control}).result == 0);
+  using Kind = ps::Expr::Kind;
+  const std::vector<ps::Expr> samples{ps::Expr(),
+                                      k,
+                                      k + 1,
+                                      2 * k,
+                                      ps::pow(k, 2),
+                                      ps::harmonic(k),
+                                      ps::Sequence("X")[k],
+                                      ps::relation(k, "<", 1)};
+  const std::vector kinds{Kind::number, Kind::symbol, Kind::add,   Kind::multiply,
+                          Kind::power,  Kind::call,   Kind::entry, Kind::relation};
+  for (std::size_t i = 0; i < kinds.size(); ++i) CHECK(samples[i].kind() == kinds[i]);
+  CHECK(ps::substitute(k + 1, {{"k", ps::symbol("n")}}).args()[0].name() == "n");
+  CHECK((k <=> k) == std::strong_ordering::equal);
+  using ps::Format;
+  for (const Format format : {Format::text, Format::mathjson, Format::latex, Format::mathematica,
+                              Format::maple, Format::maxima, Format::sympy}) {
+    CHECK(ps::parse(ps::to_string(k + 1, format), format, ps::Limits()) == k + 1);
+  }
+  std::ostringstream out;
+  out << k;
+  CHECK(out.str() == "k");
+}
+
+TEST_CASE("errors") {
+  using ps::ErrorCode;
+  for (const ErrorCode code :
+       {ErrorCode::syntax, ErrorCode::request, ErrorCode::pole, ErrorCode::unsupported,
+        ErrorCode::limit, ErrorCode::timeout, ErrorCode::internal}) {
+    const ps::Error error(code, std::string(ps::to_string(code)), 1, 2);
+    CHECK((error.code() == code && error.line() == 1 && error.column() == 2 &&
+           ps::to_string(code) == error.what()));
+  }
+}
+
+TEST_CASE("reduce and discover") {
+  const ps::Expr square = ps::parse("sum(sum(X[j], j, 0, k)^2, k, 0, a)");
+  for (const auto strategy : {ps::Strategy::depth, ps::Strategy::degree, ps::Strategy::plain}) {
+    const ps::ReduceResult r = ps::reduce(square, ps::ReduceOptions{.var = "a",
+                                                                    .constraints = {"Y"},
+                                                                    .strategy = strategy,
+                                                                    .weights = {{"X", 0}},
+                                                                    .split_sums = true,
+                                                                    .polygamma = false,
+                                                                    .max_order = 2,
+                                                                    .explain = true,
+                                                                    .control = control});
+    const ps::Validity& validity = r;
+    const ps::Constraint& constraint = r.constraints.at(0);
+    const ps::Step& step = r.steps.at(0);
+    CHECK((validity.var == "a" && validity.valid_from == 0 && validity.conditions.empty() &&
+           r.result != square));
+    CHECK((constraint.sequence == "Y" && constraint.difference != 0 && r.constants.size() == 1 &&
+           !r.recurrence));
+    CHECK((!step.text.empty() && !step.formulas.empty()));
+  }
+  const ps::Substitution choice{{ps::parse("X[k]"), 1}};
+  const ps::DiscoverResult d = ps::discover(
+      square, choice, ps::DiscoverOptions{.var = "a", .explain = false, .control = control});
+  CHECK((d.found && !d.impossible && d.solution.size() == 2 && d.steps.empty() &&
+         d.specialised != d.identity.result));
+  CHECK(ps::discover_each(square, {choice}).at(0).result == d.result);
+}
+
+TEST_CASE("the other operations") {
+  const ps::Expr n = ps::symbol("n");
+  const ps::Options options{.var = "n", .control = control};
+  for (const auto solver :
+       {ps::Solver::automatic, ps::Solver::direct, ps::Solver::gosper, ps::Solver::abramov}) {
+    const ps::TelescopeResult t =
+        ps::telescope({1}, ps::TelescopeOptions{.var = "n", .solver = solver, .control = control});
+    const ps::Telescoper& solution = t.solutions.at(0);
+    CHECK((solution.coefficients.at(0) == 1 && solution.certificate == n));
+    CHECK(t.details.degree_bound.has_value() == (t.details.solver != ps::Solver::direct));
+  }
+  const ps::DecomposeResult d = ps::decompose(
+      1 + 1 / n, ps::DecomposeOptions{.var = "n", .polygamma = false, .control = control});
+  CHECK((d.summable == n && d.remainder == 1 / n));
+  const ps::ExtensionResult e = ps::extension({ps::pow(4, n)}, ps::pow(2, n), options);
+  CHECK((e.kind == ps::GeneratorKind::product && !e.is_new && e.power == 2 &&
+         e.equals == ps::pow(4, n)));
+  const ps::VerifyResult v = ps::verify(ps::equation(n, 0), options);
+  CHECK((!v.equal && v.counterexample == 1));
+  const ps::RecurrenceResult r = ps::recurrence(
+      ps::parse("sum(binomial(n, k), k, 0, n)"),
+      ps::RecurrenceOptions{.var = "n", .certificate = true, .max_order = 1, .control = control});
+  CHECK((r.coefficients.size() == 2 && r.rhs == 0 && r.certificate));
+  const ps::SolveResult s =
+      ps::solve(ps::parse("A[n + 1] = A[n] + 1"),
+                ps::SolveOptions{.var = "n", .initial = {}, .control = control});
+  CHECK((s.solved && !s.result && s.homogeneous.size() == 1 && s.particular && s.reason.empty()));
+}
+
+TEST_CASE("towers") {
+  const ps::Expr n = ps::symbol("n");
+  const ps::TowerResult t = ps::tower({ps::pow(-1, n), ps::harmonic(n)});
+  const ps::Generator& g = t.generators.at(1);
+  CHECK((t.generators[0].kind == ps::GeneratorKind::root && g.kind == ps::GeneratorKind::sum &&
+         g.depth == 1));
+  CHECK((g.definition == t.elements.at(1) && g.shift != g.definition && g.depends_on.empty() &&
+         !g.name.empty()));
+  CHECK_FALSE(ps::to_dot(t).empty());
+  for (const auto ground :
+       {ps::Ground::q_rational, ps::Ground::multibasic, ps::Ground::mixed, ps::Ground::free})
+    CHECK(t.ground != ground);
+  ps::Tower ring("n", {}, control);
+  CHECK((ring.adjoin(ps::harmonic(n)).is_new && ring.ground() == ps::Ground::rational &&
+         ring.generators().size() == 1));
+  CHECK((ring.shift(n, 2) == n + 2 && ring.evaluate(n, 3) == 3 &&
+         ring.telescope({n}).solutions.size() == 1));
+}
