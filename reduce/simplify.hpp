@@ -45,6 +45,9 @@ struct Simplified {
   std::vector<Expr> assumptions{};
   std::vector<Constraint> constraints{};
   std::vector<std::string> constants{};
+  /// Steps of the proof that must be defined too, where a parameter stands in a limit: the input is
+  /// then not continuous in it, and a pole that cancels may hide an exception.
+  std::vector<Expr> witnesses{};
 
   void inherit(const Simplified& part);
   [[nodiscard]] long safe_from() const;

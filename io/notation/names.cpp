@@ -79,7 +79,7 @@ std::string_view title(Format notation) {
 
 bool is_infinity(std::string_view name) {
   return among(name,
-               "infinity Infinity inf minf oo zoo infty ComplexInfinity PositiveInfinity "
+               "infinity Infinity inf Inf minf oo zoo infty ComplexInfinity PositiveInfinity "
                "NegativeInfinity");
 }
 

@@ -37,7 +37,7 @@ struct Subscripted {
 /// Refuses X_jk and X_j_k under a sum over k, which are neither constants nor entries.
 void refuse_two_indices(const Subscripted& symbol, const Usage& usage) {
   std::string parts = symbol.index;
-  if (parts.size() == 2 && is_letter(parts[1])) parts.insert(1, "_");
+  if (parts.size() == 2 && is_letter(parts[1])) parts = {parts[0], '_', parts[1]};
   if (parts.find('_') == std::string::npos) return;
   std::ranges::replace(parts, '_', ' ');
   for (const auto& index : usage.bound) {

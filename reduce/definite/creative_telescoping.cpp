@@ -32,7 +32,8 @@ class Remainders {
         return !gcd(base.num() * base.den(), meaning.power->base.num()).is_one();
       };
       return depends_on(meaning.definition, var_) &&
-             !(meaning.power && std::ranges::any_of(bases, is_of_base));
+             !(meaning.power && meaning.power->exponent.num().total_degree() == 1 &&
+               std::ranges::any_of(bases, is_of_base));
     };
     Vector v;
     for (const auto& [coordinate, c] : remainder) {
@@ -114,8 +115,7 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
   for (int order = 0; !dependence; ++order) {
     if (order > max_order) {
       search.code = ErrorCode::limit;
-      search.reason = "no recurrence of order up to " + std::to_string(max_order) +
-                      " was found; raise max_order to search further";
+      search.reason = "no recurrence of order up to " + std::to_string(max_order) + " was found";
       return std::nullopt;
     }
     report_progress("creative telescoping, order " + std::to_string(order));

@@ -95,11 +95,16 @@ std::optional<Simplified> at_upper_limit(const Simplified& antidifference, const
     if (antidifference.safe_from() > always)
       assumptions.push_back(symbol(t) - antidifference.safe_from());
     for (auto& assumption : assumptions) assumption = substitute(assumption, t, limit);
+    const Expr whole = tidy(complete(substitute(antidifference.expr, t, limit), backed_off), var);
+    const bool is_symbolic = high.node().free.size() > (depends_on(high, var) ? 1U : 0U);
+    if (is_symbolic)
+      std::ranges::copy(continuity_at_integers(whole, var, names_in(high)),
+                        std::back_inserter(assumptions));
     const Bounds bounds = resolve_assumptions(assumptions, var);
     if (bounds.fails) continue;
-    const Expr whole = tidy(complete(substitute(antidifference.expr, t, limit), backed_off), var);
     auto result = unless_pole([&] { return std::optional(simplify(whole, var, plan)); });
     if (!result) continue;
+    if (is_symbolic) result->witnesses.push_back(whole);
     result->from = std::max(result->safe_from(), bounds.from);
     result->assumptions.insert(result->assumptions.end(), bounds.open.begin(), bounds.open.end());
     return result;
@@ -142,15 +147,12 @@ std::optional<Simplified> by_telescoping(const Expr& original, const std::string
 
 Simplified close_definite(const Expr& range, const std::string& var, const Plan& plan) {
   const auto length = linear_form(range.args()[3] - range.args()[2] + 1, var).value();
-  const bool is_numeric = is_number(length.offset) && value(length.offset).is_integer();
-  if (is_numeric && length.slope < 0) {
-    return {is_call(range, "sum") ? 0 : 1,
-            -small_integer(floor(value(length.offset) / length.slope))};
-  }
-  const bool grows = is_numeric && length.slope > 0;
-  if (grows)
-    require_defined(range, var,
-                    std::max(-small_integer(floor(value(length.offset) / length.slope)), 0L));
+  if (!value(length.offset).is_integer()) return {range};  // The converter says what is wrong.
+  const long nonempty =
+      length.slope == 0 ? 0 : -small_integer(floor(value(length.offset) / length.slope));
+  if (length.slope < 0) return {is_call(range, "sum") ? 0 : 1, nonempty};
+  const bool grows = length.slope > 0;
+  if (grows) require_defined(range, var, std::max(nonempty, 0L));
   report_progress("definite sum");
   const bool is_rational = grows && is_call(range, "sum") && has_rational_summand(range, var);
   auto closed = is_rational ? close_rational(range, var, plan) : by_telescoping(range, var, plan);

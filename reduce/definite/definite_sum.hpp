@@ -11,7 +11,8 @@
 
 namespace pisigma {
 
-/// Telescoping, then Le's method, then a recurrence and its solutions. The sum itself if all fail.
+/// For a length without parameters. Telescoping, then Le's method, then a recurrence and its
+/// solutions. The sum itself if all fail.
 [[nodiscard]] Simplified close_definite(const Expr& range, const std::string& var,
                                         const Plan& plan);
 

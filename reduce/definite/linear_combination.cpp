@@ -58,8 +58,11 @@ class Shifts {
       : workspace_(workspace), rest_(workspace.convert(closed)) {
     for (const auto& recurrence : recurrences) {
       Part& part = parts_.emplace_back();
-      for (const auto& c : recurrence.coefficients)
-        part.op.push_back(workspace.convert.to_ground(workspace.convert(c)).value());
+      for (const auto& c : recurrence.coefficients) {
+        const auto ground = workspace.convert.to_ground(workspace.convert(c));
+        if (!ground) refuse(c, "the coefficients of a recurrence must be rational functions");
+        part.op.push_back(*ground);
+      }
       const Converted right = workspace.convert(recurrence.rhs.expr);
       rest_.inherit(right);
       for (const long root : workspace.ring().field().integer_roots(part.op.back().num()))

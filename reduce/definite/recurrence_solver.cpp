@@ -127,10 +127,14 @@ class RecurrenceSolver {
         (found.particular ? "" : ", and no particular solution") + "; the factor of order " +
         std::to_string(found.unsolved.size() - 1) + " that is left ";
     if (!found.was_searched)
-      return text + "mixes several kinds of coefficients, and was not searched";
+      return text +
+             "was not searched in full, as the equation mixes the index, its powers or generic "
+             "sequences";
     text +=
         "has no hypergeometric solution over the field of its coefficients, so there is no other "
         "solution in nested sums and products over that field";
+    if (found.unsolved.size() == 3 && found.unsolved[1].is_zero())
+      text += ". Its even and odd terms can be solved for separately";
     if (found.unsplit.empty()) return text;
     const Fraction z = workspace_.constants().parameter(
         fresh_name("z", names_in(validity_.expr + workspace_.convert.var())));

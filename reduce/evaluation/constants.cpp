@@ -7,8 +7,6 @@
 namespace pisigma {
 namespace {
 
-bool any_variable(Variable /*v*/) { return true; }
-
 bool is_polynomial_in_parameters(const Fraction& f) {
   return f.den().is_constant() && !f.has([](Variable v) { return v->role != Role::parameter; });
 }

@@ -30,6 +30,7 @@ class Evaluator {
   long largest_harmonic = 20'000;
   /// Lengths of symbolic ranges that the values so far take to be at least 0.
   [[nodiscard]] const std::vector<Fraction>& assumptions() const { return assumptions_; }
+  void keep_assumptions(std::size_t count) { assumptions_.resize(count); }
   Constants& constants() { return constants_; }
 
  private:

@@ -10,8 +10,6 @@
 namespace pisigma {
 namespace {
 
-bool any_variable(Variable /*v*/) { return true; }
-
 /// Larger polynomials are no easier to read in another form, and finding one takes long.
 bool is_small(const Polynomial& p) {
   return p.length() <= 300 && p.total_degree() <= 64 && p.variables().size() <= 12 &&

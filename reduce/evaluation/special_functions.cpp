@@ -12,8 +12,7 @@ namespace {
 /// x less the integer that leaves its constant term in (0, 1].
 std::optional<Fraction> class_representative(const Fraction& x) {
   if (!x.den().is_constant()) return std::nullopt;
-  const auto last = split(x, [](Variable) { return true; }).back();
-  return x + floor(1 - (last.first.empty() ? last.second : 0));
+  return x + floor(1 - constant_term(x));
 }
 
 long integer_argument(const Fraction& x, const std::string& what) {

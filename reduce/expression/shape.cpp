@@ -38,6 +38,19 @@ Expr term_at(const Expr& range, const Expr& point) {
   return substitute(range.args()[0], range.args()[1].name(), point);
 }
 
+Expr written_out(const Expr& range, long count) {
+  std::vector<Expr> terms;
+  for (long i = 0; i < count; ++i) terms.push_back(term_at(range, range.args()[2] + i));
+  return is_call(range, "sum") ? add(terms) : multiply(terms);
+}
+
+bool is_rational_expression(const Expr& e) {
+  return !any_node(e, [](const Expr& part) {
+    if (part.kind() != Expr::Kind::power) return part.kind() >= Expr::Kind::call;
+    return !is_number(part.args()[1]) || !value(part.args()[1]).is_integer();
+  });
+}
+
 long nesting_depth(const Expr& e) {
   long inner = 0;
   for (const auto& arg : e.args()) inner = std::max(inner, nesting_depth(arg));

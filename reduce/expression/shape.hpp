@@ -14,6 +14,12 @@ namespace pisigma {
 [[nodiscard]] bool has_definite(const Expr& e, const std::string& var);
 /// The summand or multiplicand at a value of its index.
 [[nodiscard]] Expr term_at(const Expr& range, const Expr& point);
+/// A range no longer than this is written out.
+inline constexpr long few_terms = 24;
+/// The first so many terms or factors, written one by one.
+[[nodiscard]] Expr written_out(const Expr& range, long count);
+/// Whether it is built of numbers and names by arithmetic and integer powers.
+[[nodiscard]] bool is_rational_expression(const Expr& e);
 /// 1 for harmonic(n), 2 for a sum over it.
 [[nodiscard]] long nesting_depth(const Expr& e);
 

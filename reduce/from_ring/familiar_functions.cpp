@@ -23,10 +23,7 @@ std::vector<Expr> for_linear_factor(Converter& convert, Fraction c) {
     all.push_back(pochhammer(number(c), k));
     return all;
   }
-  if (c.den().is_constant()) {
-    const auto last = split(c, [](Variable) { return true; }).back();
-    if (last.first.empty()) c -= floor(last.second);
-  }
+  c -= floor(constant_term(c));
   const Expr a = write_expanded(convert.constants(), c);
   const Expr opposite = write_expanded(convert.constants(), -c);
   std::vector<Expr> all{pochhammer(a, k), factorial(k)};

@@ -43,18 +43,38 @@ class Golden {
 
   /// With fibonacci(j*k + i) and lucas(j*k + i), each to the first power.
   Element linear(const Element& f) {
-    std::map<std::pair<Monomial, long>, std::pair<Fraction, Fraction>> pairs;
+    Constants& constants = convert_.constants();
+    // phi^m and psi^m, for a parameter m, belong to the exponent too.
+    const auto is_golden = [&](Variable v) {
+      const auto& power = constants.meaning(v).power;
+      return is_opaque(v) && power && (power->base == phi_ || power->base == psi_);
+    };
+    std::map<std::pair<Monomial, Fraction>, std::pair<Fraction, Fraction>> pairs;
     for (const auto& [monomial, c] : f) {
       const long j = exponent(monomial.product);
-      const Element rest =
-          without(convert_, c, monomial.product, pow(j > 0 ? phi_ : psi_, std::abs(j)));
-      auto& both = pairs[{rest.begin()->first, std::abs(j)}];
-      (j >= 0 ? both.first : both.second) += rest.begin()->second;
+      const auto below = c.den().split(is_golden);
+      if (below.size() != 1) return f;
+      for (auto [powers, part] : split(c * Polynomial::monomial(below[0].first), is_golden)) {
+        for (const auto& [v, times] : below[0].first) powers.emplace_back(v, -times);
+        Fraction total = convert_.index() * j;  // As a power of phi; psi is -1/phi.
+        Fraction signs;
+        for (const auto& [v, times] : powers) {
+          const Constants::Power power = *constants.meaning(v).power;
+          total += power.exponent * (power.base == phi_ ? times : -times);
+          signs += power.base == phi_ ? 0 : power.exponent * times;
+        }
+        const bool is_conjugate = j != 0 ? j < 0 : total.sign() < 0;
+        if (is_conjugate) signs += total - convert_.index() * j;
+        const Element rest = without(convert_, part * constants.power(-1, signs), monomial.product,
+                                     pow(j > 0 ? phi_ : psi_, std::abs(j)));
+        auto& both = pairs[{rest.begin()->first, is_conjugate ? -total : total}];
+        (is_conjugate ? both.second : both.first) += rest.begin()->second;
+      }
     }
     Element result;
     for (const auto& [key, both] : pairs) {
       add_term(result, key.first,
-               key.second == 0 ? both.first : pair(both.first, both.second, key.second));
+               key.second.is_zero() ? both.first : pair(both.first, both.second, key.second));
     }
     return result;
   }
@@ -62,8 +82,10 @@ class Golden {
   /// As a polynomial in fibonacci(k) and fibonacci(k + 1). By Cassini's identity (-1)^k is one too,
   /// and so is its reciprocal; `cassini` is the power of it that replaces the sign.
   Element polynomial(const Element& f, long cassini) {
-    const Fraction p = named("fibonacci", 1, 1) - psi_ * named("fibonacci", 1, 0);
-    const Fraction q = named("fibonacci", 1, 1) - phi_ * named("fibonacci", 1, 0);
+    const Fraction p =
+        named("fibonacci", convert_.index(), 1) - psi_ * named("fibonacci", convert_.index(), 0);
+    const Fraction q =
+        named("fibonacci", convert_.index(), 1) - phi_ * named("fibonacci", convert_.index(), 0);
     GroundField& field = convert_.ring().field();
     Element result;
     for (auto [monomial, c] : f) {
@@ -101,14 +123,13 @@ class Golden {
     return 0;
   }
 
-  Fraction named(const char* name, long slope, long offset) {
+  Fraction named(const char* name, const Fraction& index, long offset) {
     Constants& constants = convert_.constants();
-    return constants.placeholder(
-        {call(name, {write_expanded(constants, convert_.index() * slope + offset)})});
+    return constants.placeholder({call(name, {write_expanded(constants, index + offset)})});
   }
 
-  /// a*phi^(j*k) + b*psi^(j*k).
-  Fraction pair(const Fraction& a, const Fraction& b, long j) {
+  /// a*phi^j + b*psi^j.
+  Fraction pair(const Fraction& a, const Fraction& b, const Fraction& j) {
     constexpr long furthest = 12;
     for (long i = -furthest; i <= furthest && !a.is_zero(); ++i) {
       const Fraction scale = a / pow(phi_, i);

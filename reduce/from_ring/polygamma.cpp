@@ -1,5 +1,7 @@
 #include "reduce/from_ring/polygamma.hpp"
 
+#include <algorithm>
+
 #include "reduce/evaluation/fraction_writer.hpp"
 #include "ringcore/algebra/partial_fractions.hpp"
 
@@ -36,6 +38,17 @@ std::vector<Fraction> laurent_coefficients(const PrincipalPart& pole, Variable k
 bool is_rational_function(const Element& f) {
   const auto c = as_ground(f);
   return c && !c->has([](Variable v) { return is_moving(v) && v->role != Role::index; });
+}
+
+bool has_polygamma_form(Converter& convert, const Element& f) {
+  if (f.empty() || !is_rational_function(f)) return false;
+  const auto is_parameter = [](Variable v) { return !is_moving(v) && !is_algebraic(v); };
+  return std::ranges::all_of(
+      convert.constants().factorizer().factor(f.begin()->second.den(), is_moving),
+      [&](const auto& factor) {
+        return degree(factor.first, convert.ring().field().index()) == 1 ||
+               !factor.first.has(is_parameter);
+      });
 }
 
 Expr polygamma_antidifference(Converter& convert, const Fraction& f, long steps,

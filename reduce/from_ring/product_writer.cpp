@@ -53,11 +53,15 @@ std::optional<ProductWriter::Atom> ProductWriter::atom(const Expr& e, const Conv
 
 std::optional<ProductWriter::Atom> ProductWriter::atom(const Expr& e, int cost) {
   const auto [place, is_new] = converted_.try_emplace(e);
+  const std::size_t assumed = convert_.evaluator().assumptions().size();
   try {
     if (is_new) place->second = convert_.quietly(e);
   } catch (const Error& error) {
     if (error.code() != ErrorCode::pole && error.code() != ErrorCode::unsupported) throw;
   }
+  // A mere candidate must not bring a condition.
+  if (convert_.evaluator().assumptions().size() != assumed) place->second.reset();
+  convert_.evaluator().keep_assumptions(assumed);
   return place->second ? atom(e, *place->second, cost) : std::nullopt;
 }
 

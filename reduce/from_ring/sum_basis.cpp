@@ -108,7 +108,7 @@ class Chooser {
       }
       merged.value.from = merged.start - 1;
       add_term(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
-      if (style_.polygamma && is_rational_function(merged.summand)) {
+      if (style_.polygamma && has_polygamma_form(convert_, merged.summand)) {
         show_with_polygamma(members[0].first, merged);
       } else {
         merged.expr = from_summand(merged);
@@ -120,14 +120,14 @@ class Chooser {
   void use_polygamma() {
     merge([&](SumId t) -> std::optional<int> {
       const Element& summand = ring_.sum(t).summand;
-      if (!is_rational_function(summand)) return std::nullopt;
+      if (!has_polygamma_form(convert_, summand)) return std::nullopt;
       const int orbit = ring_.orbits().factor(summand.begin()->second.den()).begin()->first;
       const bool splits = degree(ring_.orbits().representative(orbit), ring_.field().index()) == 1;
       return splits ? std::nullopt : std::optional(orbit);
     });
     for (const SumId t : closure(writer_.in_basis(f_))) {
       const Ring::Sum own = ring_.sum(t);
-      if (writer_.is_settled(t) || !is_rational_function(own.summand)) continue;
+      if (writer_.is_settled(t) || !has_polygamma_form(convert_, own.summand)) continue;
       show_with_polygamma(t, {{}, {generator(t)}, own.summand, own.start});
     }
   }

@@ -22,6 +22,43 @@ long order_as_root(Ring& ring, const Element& candidate) {
 
 }  // namespace
 
+void require_independent_constants(Constants& constants, const std::vector<Element>& elements) {
+  const auto may_be_related = [&](Variable v) {
+    if (!is_opaque(v)) return false;
+    const auto& [definition, power, is_product] = constants.meaning(v);
+    if (power)
+      return power->base == -1 || power->base.num().has_algebraic() ||
+             rational_content(power->exponent).den() > 1;
+    if (is_call(definition, "gamma")) {
+      const Fraction x = Evaluator(constants)(definition.args()[0]);
+      return gcd(rational_content(x - constant_term(x)).num(), 0) != 1 ||
+             !(x - constant_term(x)).den().is_one();
+    }
+    return definition.node().free.empty() &&
+           !any_node(definition, [](const Expr& e) { return e.kind() == Expr::Kind::entry; });
+  };
+  std::set<Expr> doubtful;
+  bool is_common_factor = true;
+  for (const auto& f : elements) {
+    std::set<Fraction> monomials;
+    for (const auto& [monomial, c] : f) {
+      const auto above = c.num().split(may_be_related);
+      const auto below = c.den().split(may_be_related);
+      monomials.emplace(Polynomial::monomial(above[0].first), Polynomial::monomial(below[0].first));
+      is_common_factor =
+          is_common_factor && above.size() == 1 && below.size() == 1 && monomials.size() == 1;
+      for (Variable v : c.variables()) {
+        if (may_be_related(v)) doubtful.insert(constants.meaning(v).definition);
+      }
+    }
+  }
+  const bool is_alone = doubtful.size() == 1 && (is_call(*doubtful.begin(), "gamma") ||
+                                                 is_call(*doubtful.begin(), "polygamma"));
+  if (!is_common_factor && !is_alone)
+    refuse(*doubtful.begin(),
+           "the verdict depends on relations of this constant that are not known here");
+}
+
 std::vector<ProductId> products_in(Ring& ring, const std::vector<Converted>& elements) {
   std::set<ProductId> all;
   const auto collect = [&](const Element& f) {
@@ -50,6 +87,8 @@ ExtensionResult extension_of(const GivenTower& tower, const Expr& candidate) {
         std::pair<ExtensionResult, Claim> found{{}, closing};
         ExtensionResult& answer = found.first;
         if (is_written_as_sum(candidate)) {
+          for (const SumId t : sums_in(value.element))
+            require_independent_constants(workspace.constants(), {ring.sum(t).summand});
           answer.power = 1;
           answer.is_new = std::ranges::any_of(value.element, [&](const auto& term) {
             const auto witness = least_power(ring, products, term.first.product);

@@ -30,6 +30,10 @@ struct GivenTower {
 [[nodiscard]] ExtensionResult extension_of(const GivenTower& tower, const Expr& candidate);
 [[nodiscard]] TowerResult describe(const GivenTower& tower);
 
+/// Throws `unsupported` where a verdict on these elements would take constants for independent that
+/// need not be, such as gamma(1/3) and gamma(2/3), or (-1)^m and 1.
+void require_independent_constants(Constants& constants, const std::vector<Element>& elements);
+
 /// The products in these elements and in the summands of the ring, in the order of their creation.
 [[nodiscard]] std::vector<ProductId> products_in(Ring& ring,
                                                  const std::vector<Converted>& elements);

@@ -56,6 +56,10 @@ std::string choose_var(const std::vector<Expr>& exprs, const std::string& var) {
   if (free.empty()) return "n";
   std::array<std::set<std::string>, 2> places;
   for (const auto& e : exprs) collect_places(e, free, places);
+  const auto has_range = [](const Expr& e) { return any_node(e, is_range); };
+  // In the sum of x^k from 0 to 5, x is no integer variable.
+  if (places[0].empty() && places[1].empty() && std::ranges::any_of(exprs, has_range))
+    return fresh_name("n", free);
   const auto& candidates = !places[0].empty() ? places[0] : !places[1].empty() ? places[1] : free;
   if (candidates.size() == 1) return *candidates.begin();
   std::string names;
@@ -85,6 +89,7 @@ Identity sides(const Expr& equation) {
 
 void add_identity(Claim& claim, const Expr& input, const Simplified& found) {
   claim.identities.push_back({input, found.expr});
+  claim.witnesses.insert(claim.witnesses.end(), found.witnesses.begin(), found.witnesses.end());
   claim.from = std::max(claim.from, found.from);
   claim.assumptions.insert(claim.assumptions.end(), found.assumptions.begin(),
                            found.assumptions.end());
@@ -107,6 +112,7 @@ std::vector<Expr> indefinite_forms(const std::vector<Expr>& exprs, Claim& claim)
     claim.from = std::max(claim.from, closed.safe_from());
     claim.assumptions.insert(claim.assumptions.end(), closed.assumptions.begin(),
                              closed.assumptions.end());
+    claim.witnesses.insert(claim.witnesses.end(), closed.witnesses.begin(), closed.witnesses.end());
     all.push_back(closed.expr);
   }
   return all;

@@ -28,7 +28,9 @@ RecurrenceResult recurrence(const Expr& expr, const RecurrenceOptions& options) 
   plan.max_order = options.max_order;
   const RecurrenceSearch search = recurrence_for(input, var, plan, options.certificate);
   if (!search.recurrence)
-    fail(search.code, "no recurrence for " + quote(expr) + ": " + search.reason);
+    fail(search.code,
+         "no recurrence for " + quote(expr) + ": " + search.reason +
+             (search.code == ErrorCode::limit ? "; raise max_order to search further" : ""));
   return certify_recurrence(input, *search.recurrence, var);
 }
 

@@ -4,6 +4,8 @@
 #include "reduce/expression/shape.hpp"
 #include "reduce/operations/input.hpp"
 #include "reduce/operations/recurrence.hpp"
+#include "reduce/symbolic_limits.hpp"
+#include "reduce/validity/assumptions.hpp"
 
 namespace pisigma {
 namespace {
@@ -56,7 +58,23 @@ Simplified settle(Simplified found, const Expr& input, const std::string& var, P
     plan.constraints.clear();
     found = simplify(next, var, plan);
     found.inherit(forms.back());
+    // The form in between must be continuous as well, and is not worth a condition.
+    const auto needs = [&](const Expr& e) {
+      return resolve_assumptions(continuity_at_integers(e, var, {}), var).open;
+    };
+    if (const auto before = needs(next); !before.empty() && before != needs(found.expr))
+      return forms.back();
   }
+}
+
+/// Whether an answer that needs conditions is just the input again, or a sum made much longer.
+bool is_no_gain(const Expr& input, const Simplified& found, const std::string& var) {
+  if (!found.constraints.empty() || nesting_depth(found.expr) < nesting_depth(input)) return false;
+  constexpr std::size_t much_longer = 5;
+  return sorted(rename_indices(found.expr, var)) == sorted(rename_indices(input, var)) ||
+         ((has_definite(input, var) || common_offset(input, var)) && input.node().free.size() > 1 &&
+          any_node(found.expr, is_range) &&
+          reading_cost(found.expr) > much_longer * reading_cost(input));
 }
 
 }  // namespace
@@ -72,10 +90,25 @@ ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   plan.on_recurrence = [&](const Expr& sum, const Recurrence& found) {
     if (sum == input) recurrence = found;
   };
-  const Simplified found = settle(simplify(input, var, plan), input, var, plan);
-  Claim claim{var, {}};
-  add_identity(claim, input, found);
-  static_cast<Validity&>(result) = certify(claim);
+  Simplified found = settle(simplify(input, var, plan), input, var, plan);
+  const auto certified = [&] {
+    Claim claim{var, {}};
+    add_identity(claim, input, found);
+    return certify(claim);
+  };
+  std::optional<Validity> validity;
+  try {
+    validity = certified();
+  } catch (const NoPromise&) {
+    validity.reset();
+  }
+  if (!validity || (!validity->conditions.empty() && is_no_gain(input, found, var))) {
+    found = {expr};
+    validity = Validity{var, 0, {}};
+    if (options.explain)
+      result.steps = {{"The forms that were found need conditions, and are no simpler.", {}}};
+  }
+  static_cast<Validity&>(result) = *validity;
   result.result = found.expr;
   result.constraints = found.constraints;
   result.constants = found.constants;

@@ -24,6 +24,9 @@ class DistantPoles {
         rational == remainder.end() || !is_rational_function({*rational})) {
       return 0;
     }
+    if (!has_polygamma_form(workspace_.convert, {*rational})) {
+      fail(ErrorCode::limit, "poles with parameters are too far apart to be moved together");
+    }
     Fraction moved;
     for (const auto& pole :
          partial_fractions(rational->second, ring.field().index(), ring.field().factorizer())
@@ -97,6 +100,7 @@ TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& i
           summable.push_back(std::move(g));
           remainders.push_back(workspace.reduction().to_element(remainder));
         }
+        require_independent_constants(workspace.constants(), remainders);
         DistantPoles distant(workspace);
         std::vector<Fraction> moved;
         for (auto& remainder : remainders) moved.push_back(distant.gather(remainder));
@@ -155,9 +159,10 @@ DecomposeResult decompose(const Expr& expr, const DecomposeOptions& options) {
         report_progress("reduction");
         const Decomposition parts = workspace.reduction().decompose(converted.element);
         Element remainder = workspace.reduction().to_element(parts.remainder);
+        require_independent_constants(workspace.constants(), {remainder});
         Fraction rational = DistantPoles(workspace).gather(remainder);
-        if (const auto own = remainder.find({});
-            options.polygamma && own != remainder.end() && is_rational_function({*own})) {
+        if (const auto own = remainder.find({}); options.polygamma && own != remainder.end() &&
+                                                 has_polygamma_form(workspace.convert, {*own})) {
           rational += remainder.extract(own).mapped();
         }
         keep_written_sums(workspace.writer);

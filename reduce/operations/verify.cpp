@@ -59,6 +59,7 @@ VerifyResult verify(const Expr& equation, const Options& options) {
     if (const auto found = counterexample(both, difference, var))
       return {{var, 0, {}}, false, found};
     plan.reach = -always;
+    plan.anchors_symbolic_ranges = true;
     difference = simplify(input, var, plan);
   }
   if (difference.expr != 0) {

@@ -32,7 +32,8 @@ Converter::Converter(Constants& constants, RingSettings settings)
               return value_at(sequences_[static_cast<std::size_t>(sequence)].at_var, k);
             }),
       reduction_(ring_, settings_.reduction) {
-  evaluate_.largest_harmonic = std::min(evaluate_.largest_harmonic, settings_.reduction.reach);
+  if (settings_.reduction.reach <= ReductionOptions().reach)
+    evaluate_.largest_harmonic = settings_.reduction.reach;
   constants.define(ring_.field().index(), {var_});
   for (Variable x : ring_.field().levels()) {
     if (x == ring_.field().index()) continue;
@@ -174,7 +175,9 @@ Converted Converter::power(const Expr& e) {
   if (!exponent.is_integer()) {
     if (base.kind() == Kind::power && !depends_on(base.args()[0], settings_.var))
       return exponential(e);
-    refuse(e, "a power of something that depends on an index needs an integer exponent");
+    refuse(e,
+           "a power of something that depends on an index needs a whole number, not a name, as its "
+           "exponent");
   }
   Converted result = exponent.sign() < 0 ? reciprocal(base, e) : (*this)(base);
   result.element = ring_.power(result.element, std::abs(small_integer(exponent)));
@@ -231,14 +234,24 @@ Converted Converter::reciprocal(const Expr& e, const Expr& whole) {
     if (has_variable(c.den(), is_generic) && !settings_.reduction.free_field)
       throw LargerField{{}, true};
     features_.index_below = features_.index_below || c.den().has(ring_.field().index());
-    for (const long pole : ring_.field().integer_roots(c.den())) result.poles.insert(pole);
+    for (const long root : ring_.field().integer_roots(c.den())) {
+      // The inverse of a periodic divisor has the zeros of its conjugates too.
+      const auto there =
+          inverse->size() > 1 ? evaluate_.try_value(e, {{settings_.var, root}}) : std::nullopt;
+      if (there && !there->is_zero()) {
+        result.from = std::max(result.from, root + 1);
+      } else {
+        result.poles.insert(root);
+      }
+    }
   }
   result.element = std::move(*inverse);
   return result;
 }
 
 Fraction Converter::polynomial_in_index(const Expr& e, const Expr& whole) {
-  const auto c = as_ground(quietly(e).element);
+  const Converted converted = quietly(e);
+  const auto c = converted.safe_from() == always ? as_ground(converted.element) : std::nullopt;
   const auto is_other = [&](Variable v) { return is_moving(v) && v != ring_.field().index(); };
   if (!c || c->has(is_other) || c->den().has(ring_.field().index())) {
     refuse(whole, "exponents, limits and arguments must be polynomials in the index");
@@ -262,9 +275,7 @@ Converted Converter::entry(const Expr& e) {
   if (slope == 0) return {element(value_at(e, 0))};
   if (!offset.den().is_one()) refuse(e, "its index must be an integer");
   // X[2*k] and X[2*k+1] are two independent sequences; X[2*k+2] is a shift of the first.
-  Fraction constant_term = offset;
-  for (Variable v : offset.variables()) constant_term = substitute(constant_term, v, 0);
-  const long steps = small_integer(floor(constant_term / slope));
+  const long steps = small_integer(floor(constant_term(offset) / slope));
   offset -= Fraction(steps) * slope;
   const auto weight = settings_.weights.find(e.name());
   return opaque_sequence(

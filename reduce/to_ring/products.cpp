@@ -128,13 +128,25 @@ Converted Converter::product(const Expr& e) {
 Converted Converter::exponential(const Expr& e) {
   Expr base = e.args()[0];
   Expr exponent = e.args()[1];
+  const auto require_whole = [&] {
+    const Expr& inner = base.args()[0];
+    const bool is_positive =
+        base.kind() == Expr::Kind::power && is_number(inner) && value(inner).sign() > 0;
+    if (!is_positive && !polynomial_in_index(exponent, e).den().is_one()) {
+      refuse(e,
+             "a root of something that depends on an index is taken only of powers of positive "
+             "numbers");
+    }
+  };
   for (; base.kind() == Expr::Kind::power && depends_on(base, settings_.var);
        base = Expr(base.args()[0])) {
+    require_whole();
     exponent = exponent * base.args()[1];
   }
   if (depends_on(base, settings_.var)) {
     if (base.kind() != Expr::Kind::multiply)
       refuse(e, "both its base and its exponent depend on an index");
+    require_whole();
     return (*this)(map_args(base, [&](const Expr& factor) { return pow(factor, exponent); }));
   }
   Variable k = ring_.field().index();

@@ -9,11 +9,6 @@
 #include "reduce/to_ring/converter.hpp"
 
 namespace pisigma {
-namespace {
-
-constexpr long few_terms = 24;
-
-}  // namespace
 
 /// A short range is written out. A definite sum that found no closed form is a generic sequence,
 /// which is safe to compute with.
@@ -29,9 +24,7 @@ std::optional<Converted> Converter::without_tower(const Expr& range, const Expr&
     return opaque_sequence({rename_indices(e, settings_.var), {}}, 0, 0);
   }
   if (!is_range(e)) return std::nullopt;
-  std::vector<Expr> terms;
-  for (long i = 0; i < *count; ++i) terms.push_back(term_at(range, low + i));
-  return (*this)(is_call(range, "sum") ? add(terms) : multiply(terms));
+  return (*this)(written_out(range, *count));
 }
 
 Converter::RangeStep Converter::range_step(const Expr& range, const Expr& whole) {
@@ -116,16 +109,15 @@ Converted Converter::sum(const Expr& range, const Expr& e) {
   const Converted difference = (*this)(add(step.added) - add(step.removed));
   --nesting_;
   anchor_ = outer_anchor;
+  const Affine high = affine(range.args()[3], e);
   // A pole in a growing range would be met below anyway, but perhaps only after 10^9 terms.
   if (step.removed.empty() && step.from > always) {
-    const Affine high = affine(range.args()[3], e);
     const auto pole = difference.poles.upper_bound(step.from);
     for (long i = 0; pole != difference.poles.end() && i < high.slope; ++i) {
       evaluate_(range.args()[0], {{range.args()[1].name(), high.offset + *pole * high.slope - i}});
     }
   }
   std::optional<long> low;
-  const Affine high = affine(range.args()[3], e);
   if (is_range(e) && is_number(range.args()[2]) && high.slope == 1 && high.offset.is_integer()) {
     low = std::max(small_integer(value(range.args()[2])),
                    difference.safe_from() + small_integer(high.offset));

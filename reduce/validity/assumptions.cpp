@@ -9,7 +9,42 @@
 namespace pisigma {
 namespace {
 
-bool any_variable(Variable /*v*/) { return true; }
+bool may_jump(const Expr& e) {
+  return is_call(e, "binomial") || is_call(e, "qbinomial") || is_call(e, "pochhammer");
+}
+
+/// There is no jump if either form is at least 0.
+struct Jump {
+  Expr usual;
+  Expr other;
+};
+
+/// Of the calls whose second argument has one of the names, or an index whose limits have one.
+std::vector<Jump> jumps(const Expr& e, const std::set<std::string>& names, bool through_limits) {
+  const auto has_name = [&](const Expr& part) {
+    return std::ranges::any_of(part.node().free,
+                               [&](const std::string& name) { return names.contains(name); });
+  };
+  std::vector<Jump> all;
+  if (!has_name(e)) return all;
+  const auto& a = e.args();
+  if (is_range(e)) {
+    std::set<std::string> inner = names;
+    inner.erase(a[1].name());
+    if (through_limits && has_name(a[2] + a[3])) inner.insert(a[1].name());
+    for (const auto& [usual, other] : jumps(a[0], inner, through_limits)) {
+      const auto forms = over_range({usual, other}, e);
+      all.push_back({forms[0], forms[1]});
+    }
+    return all;
+  }
+  for (const auto& arg : a)
+    std::ranges::copy(jumps(arg, names, through_limits), std::back_inserter(all));
+  if (may_jump(e) && has_name(a[1])) {
+    all.push_back(is_call(e, "pochhammer") ? Jump{a[0] - 1, a[0] + a[1] - 1} : Jump{a[0], a[0]});
+  }
+  return all;
+}
 
 }  // namespace
 
@@ -25,14 +60,16 @@ std::optional<LinearForm> linear_form(const Expr& e, const std::string& name) {
   return LinearForm{small_integer(slope), written};
 }
 
-Bounds resolve_assumptions(const std::vector<Expr>& assumptions, const std::string& var) {
+Bounds resolve_assumptions(const std::vector<Expr>& assumptions, const std::string& var,
+                           bool var_is_natural) {
   Constants constants(add(assumptions).node().free);
   Evaluator evaluate(constants);
   const Fraction n = constants.parameter(var);
   Bounds bounds;
   std::vector<Fraction> open;
   for (const auto& assumption : assumptions) {
-    const Fraction form = evaluate(assumption);
+    Fraction form = evaluate(assumption);
+    if (!form.is_rational()) form /= rational_content(form) * rational_content(form).sign();
     const Fraction offset = substitute(form, n.variables()[0], 0);
     const Fraction slope = (form - offset) / n;
     if (offset.is_rational() && slope.is_rational()) {
@@ -41,9 +78,16 @@ Bounds resolve_assumptions(const std::vector<Expr>& assumptions, const std::stri
       if (slope.sign() > 0 || (slope.is_zero() && offset.sign() >= 0)) continue;
       bounds.fails = true;
     }
-    const auto implies = [](const Fraction& a, const Fraction& b) {
-      return (b - a).is_rational() && (b - a).sign() >= 0;
+    const auto implies = [&](const Fraction& a, const Fraction& b) {
+      const Fraction gap = substitute(b - a, n.variables()[0], 0);
+      const Fraction growth = (b - a - gap) / n;
+      return gap.is_rational() && gap.sign() >= 0 &&
+             (growth.is_zero() || (var_is_natural && growth.is_rational() && growth.sign() > 0));
     };
+    const auto contradicts = [&](const Fraction& known) {
+      return (known + form).is_rational() && (known + form).sign() <= 0;
+    };
+    bounds.fails = bounds.fails || std::ranges::any_of(open, contradicts);
     if (std::ranges::any_of(open, [&](const Fraction& known) { return implies(known, form); }))
       continue;
     std::erase_if(open, [&](const Fraction& known) { return implies(form, known); });
@@ -89,18 +133,33 @@ Expr compare_with_zero(const Expr& polynomial, const std::string& sign, const st
 }
 
 std::vector<Expr> continuity_in(const Expr& e, const std::string& name) {
-  std::vector<Expr> result;
-  if (!depends_on(e, name)) return result;
-  for (const auto& arg : e.args()) {
-    auto inner = continuity_in(arg, name);
-    if (is_range(e) && &arg == e.args().data()) inner = over_range(inner, e);
-    result.insert(result.end(), inner.begin(), inner.end());
+  std::vector<Expr> forms;
+  for (const auto& jump : jumps(e, {name}, false)) forms.push_back(jump.usual);
+  return forms;
+}
+
+std::vector<Expr> continuity_at_integers(const Expr& e, const std::string& var,
+                                         std::set<std::string> integers) {
+  integers.insert(var);
+  visit(e, [&](const Expr& part) {
+    const Expr counted = is_range(part)   ? part.args()[2] + part.args()[3]
+                         : may_jump(part) ? part.args()[1]
+                                          : 0;
+    integers.insert(counted.node().free.begin(), counted.node().free.end());
+  });
+  std::set<std::string> generic(e.node().free.begin(), e.node().free.end());
+  generic.erase(var);
+  std::vector<Expr> forms;
+  for (const auto& [usual, other] : jumps(e, generic, true)) {
+    Constants constants;
+    const Fraction top = Evaluator(constants).try_value(usual).value_or(-1);
+    const auto is_integer = [&](Variable v) {
+      return integers.contains(constants.meaning(v).definition.name());
+    };
+    if (!top.den().is_one() || top.has(std::not_fn(is_integer))) continue;
+    forms.push_back(resolve_assumptions({usual}, var).fails ? other : usual);
   }
-  const bool is_binomial = is_call(e, "binomial") || is_call(e, "qbinomial");
-  if ((is_binomial || is_call(e, "pochhammer")) && depends_on(e.args()[1], name)) {
-    result.push_back(is_binomial ? e.args()[0] : e.args()[0] - 1);
-  }
-  return result;
+  return forms;
 }
 
 }  // namespace pisigma

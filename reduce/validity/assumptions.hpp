@@ -20,12 +20,13 @@ struct LinearForm {
 [[nodiscard]] std::optional<LinearForm> linear_form(const Expr& e, const std::string& name);
 
 struct Bounds {
-  long from = always;      ///< For those in var alone.
-  bool fails = false;      ///< Whether one of those is false for large var.
+  long from = always;  ///< For those in var alone.
+  bool fails =
+      false;  ///< Whether one of those is false for large var, or two leave at most a point.
   std::vector<Expr> open;  ///< The others, and those that fail, without any that another implies.
 };
 [[nodiscard]] Bounds resolve_assumptions(const std::vector<Expr>& assumptions,
-                                         const std::string& var);
+                                         const std::string& var, bool var_is_natural = false);
 
 /// Assumptions that make these hold for every index of the range.
 [[nodiscard]] std::vector<Expr> over_range(const std::vector<Expr>& assumptions, const Expr& range);
@@ -37,5 +38,11 @@ struct Bounds {
 /// The assumptions under which e is a continuous function of the parameter `name` at integers.
 /// binomial(a, b) jumps where a is a negative integer, and so do its relatives.
 [[nodiscard]] std::vector<Expr> continuity_in(const Expr& e, const std::string& name);
+
+/// The same for every free name but var, also where it acts through a limit. The `integers`, and
+/// the names in limits and second arguments, become integers first, so a top that has any other
+/// name does no harm.
+[[nodiscard]] std::vector<Expr> continuity_at_integers(const Expr& e, const std::string& var,
+                                                       std::set<std::string> integers);
 
 }  // namespace pisigma

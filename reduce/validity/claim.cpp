@@ -2,12 +2,27 @@
 
 #include <algorithm>
 
+#include "reduce/expression/shape.hpp"
 #include "reduce/validity/assumptions.hpp"
 #include "reduce/validity/divisors.hpp"
 #include "reduce/validity/sample.hpp"
 #include "reduce/validity/self_check.hpp"
 
 namespace pisigma {
+namespace {
+
+/// A definite sum that both sides have was never opened, and needs no continuity.
+Expr without_shared_sums(const Expr& e, const Expr& other, const std::string& var) {
+  if (!is_definite(e, var))
+    return map_args(e, [&](const Expr& arg) { return without_shared_sums(arg, other, var); });
+  const auto normal = [&](const Expr& part) { return sorted(rename_indices(part, var)); };
+  const auto is_same = [&, own = normal(e)](const Expr& part) {
+    return is_definite(part, var) && normal(part) == own;
+  };
+  return any_node(other, is_same) ? 1 : e;
+}
+
+}  // namespace
 
 long lowest_valid_index(const Claim& claim, long floor) {
   constexpr long longest_walk = 2000;
@@ -34,7 +49,15 @@ long lowest_valid_index(const Claim& claim, long floor) {
 Validity certify(Claim claim) {
   report_progress("range of validity");
   Validity validity{claim.var, 0, {}};
-  const Bounds bounds = resolve_assumptions(claim.assumptions, claim.var);
+  for (const auto& [input, answer] : claim.identities) {
+    if (input == answer) continue;
+    const Expr moving = without_shared_sums(input, answer, claim.var) +
+                        without_shared_sums(answer, input, claim.var);
+    std::ranges::copy(continuity_at_integers(moving, claim.var, {}),
+                      std::back_inserter(claim.assumptions));
+  }
+  const Bounds bounds = resolve_assumptions(claim.assumptions, claim.var, true);
+  if (bounds.fails) throw NoPromise();
   claim.from = std::max(claim.from, bounds.from);
   for (const auto& form : bounds.open)
     validity.conditions.push_back(compare_with_zero(form, ">=", claim.var));

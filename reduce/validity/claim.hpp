@@ -21,6 +21,17 @@ struct Claim {
   long from = always;
   std::vector<Expr> assumptions{};
   std::vector<Constraint> constraints{};
+  std::vector<Expr> witnesses{};  ///< Steps of the proof, which must be defined as well.
+};
+
+/// The conditions that a claim would need leave next to nothing.
+struct NoPromise : Error {
+  NoPromise()
+      : Error(ErrorCode::unsupported,
+              "what holds for generic parameters may fail at integers: the top of a binomial can "
+              "be a negative "
+              "integer while its bottom has a parameter, or a range with a parameter can have "
+              "negative length") {}
 };
 
 /// Turns a claim into the promise of the interface, and checks that against the plain evaluator.

@@ -6,6 +6,7 @@
 #include "reduce/evaluation/fraction_writer.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/validity/assumptions.hpp"
+#include "reduce/validity/sample.hpp"
 
 namespace pisigma {
 namespace {
@@ -20,9 +21,12 @@ struct Poles {
   std::set<std::pair<Polynomial, Fraction>>
       powers;  ///< or one of these, if the exponent is negative.
 
+  bool is_certain = false;  ///< For all parameters, at one end of a symbolic range.
+
   [[nodiscard]] bool empty() const { return zeros.empty() && gammas.empty() && powers.empty(); }
 
   void merge(const Poles& more) {
+    is_certain = is_certain || more.is_certain;
     powers.insert(more.powers.begin(), more.powers.end());
     zeros.insert(more.zeros.begin(), more.zeros.end());
     gammas.insert(more.gammas.begin(), more.gammas.end());
@@ -34,12 +38,6 @@ struct Poles {
                                               rational_content(Fraction(p) - constant_term(p));
              return at_zero.is_integer() && at_zero.sign() <= 0;
            });
-  }
-
-  static Fraction constant_term(const Fraction& x) {
-    if (!x.den().is_constant()) return 0;
-    const auto last = split(x, [](Variable) { return true; }).back();
-    return last.first.empty() ? last.second : 0;
   }
 };
 
@@ -82,6 +80,7 @@ class Divisors {
       note_gamma(a[0] + a[1], at);
     } else if (e.name().ends_with("pochhammer") && count.is_integer() && count.sign() < 0) {
       note_zeros(pow(e, -1), at);
+      if (is_call(e, "qpochhammer")) note_zeros(a[1], at);
     }
   }
 
@@ -112,7 +111,7 @@ class Divisors {
     if (exponent.is_rational())
       return exponent.sign() < 0 ? walk_divisor(base, at) : walk(base, at);
     walk(base, at);
-    const auto terms = split(exponent.num(), [](Variable) { return true; });
+    const auto terms = split(exponent.num(), any_variable);
     const auto is_negative = [](const auto& term) { return term.second.sign() < 0; };
     const auto x = evaluate_.try_value(base, at);
     if (!x || (!is_input_ && std::ranges::none_of(terms, is_negative))) return;
@@ -157,6 +156,7 @@ class Divisors {
 
   void note_zeros(const Expr& divisor, const Bindings& at) {
     const auto x = evaluate_.try_value(divisor, at);
+    if (x && x->is_zero() && in_symbolic_range_) hazard(divisor).is_certain = true;
     if (!x || x->is_rational()) return;
     Poles poles;
     add_zeros(poles, x->num());
@@ -227,7 +227,9 @@ class Exclusion {
 
   void run() {
     for (const auto& identity : claim_.identities) {
-      for (const long step : steps) sample(identity, step);
+      integers_ = integer_names(identity.input);
+      for (const long step : steps)
+        sample({identity.input, identity.answer + pisigma::add(claim_.witnesses)}, step);
     }
     for (const auto& [hazard, by_step] : missing_) {
       if (by_step.rbegin()->first < (validity_.valid_from == 0 ? early : 1))
@@ -245,6 +247,28 @@ class Exclusion {
   /// Poles that the answer has at the first so many values only are not worth a condition.
   static constexpr long early = 2;
 
+  /// Whether that follows from one of the bounds among the conditions.
+  bool is_positive(const Fraction& x, const Bindings& at) {
+    return std::ranges::any_of(validity_.conditions, [&](const Expr& bound) {
+      const Fraction form =
+          evaluate_(bound.args()[0] - bound.args()[1], at) * (bound.name() == ">=" ? 1 : -1);
+      if (form.is_rational() || x.is_rational()) return false;
+      const Fraction scale =
+          leading_coefficient(x, any_variable) / leading_coefficient(form, any_variable);
+      const Fraction margin = x - scale * form;
+      return scale.sign() > 0 && margin.is_rational() && margin.sign() > 0;
+    });
+  }
+
+  bool is_never_an_integer(const Fraction& x) {
+    const auto is_integer = [&](Variable v) {
+      return v->role == Role::parameter &&
+             integers_.contains(constants_.meaning(v).definition.name());
+    };
+    const Fraction offset = constant_term(x);
+    return !offset.is_integer() && (x - offset).den().is_one() && !x.has(std::not_fn(is_integer));
+  }
+
   void sample(const Identity& identity, long step) {
     const Bindings at{{claim_.var, validity_.valid_from + step}};
     const auto hazards = Divisors(evaluate_, claim_.var, false).of(identity.answer, at);
@@ -256,8 +280,14 @@ class Exclusion {
       if (!hazard.in_symbolic_range) certain.merge(hazard.poles);
     }
     for (const auto& [e, hazard] : hazards) {
-      const Poles extra =
-          uncovered(hazard.poles, hazard.in_symbolic_range ? if_not_empty : certain);
+      if (step == steps.back() && hazard.poles.is_certain && !if_not_empty.is_certain)
+        throw NoPromise();
+      Poles extra = uncovered(hazard.poles, hazard.in_symbolic_range ? if_not_empty : certain);
+      std::erase_if(extra.zeros,
+                    [&](const Polynomial& p) { return is_positive(p, at) || is_positive(-p, at); });
+      std::erase_if(extra.gammas, [&](const Fraction& x) {
+        return is_positive(x, at) || is_never_an_integer(x);
+      });
       if (!extra.empty()) missing_[e][step].merge(extra);
     }
   }
@@ -274,8 +304,14 @@ class Exclusion {
     const auto is_listed = [&](const Polynomial& p) {
       return p.length() > 1 || !is_call(constants_.meaning(p.variables()[0]).definition, "gamma");
     };
-    const bool is_steady = all.gammas.empty() && std::ranges::all_of(all.zeros, is_listed) &&
-                           last != by_step.end() && before != by_step.end() &&
+    const auto is_sampled = [&](const Expr& part) {
+      return is_range(part) &&
+             std::ranges::any_of((part.args()[2] + part.args()[3]).node().free,
+                                 [&](const std::string& name) { return name != claim_.var; });
+    };
+    const bool is_steady = !is_sampled(hazard) && all.gammas.empty() &&
+                           std::ranges::all_of(all.zeros, is_listed) && last != by_step.end() &&
+                           before != by_step.end() &&
                            uncovered(last->second, excluded_[last->first]).zeros == all.zeros &&
                            uncovered(before->second, excluded_[before->first]).zeros == all.zeros;
     if (plain && !is_steady) return;
@@ -306,6 +342,7 @@ class Exclusion {
   Evaluator evaluate_{constants_};
   std::map<Expr, std::map<long, Poles>> missing_;
   std::map<long, Poles> excluded_;
+  std::set<std::string> integers_;
   long skipped_ = 0;
 };
 
@@ -317,7 +354,8 @@ void exclude_new_poles(const Claim& claim, Validity& validity) {
            std::ssize(identity.answer.node().free) >
                (depends_on(identity.answer, claim.var) ? 1 : 0);
   };
-  if (std::ranges::any_of(claim.identities, has_parameters)) Exclusion(claim, validity).run();
+  if (!claim.witnesses.empty() || std::ranges::any_of(claim.identities, has_parameters))
+    Exclusion(claim, validity).run();
 }
 
 }  // namespace pisigma

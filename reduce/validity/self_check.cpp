@@ -4,7 +4,8 @@
 #include <cmath>
 #include <random>
 
-#include "reduce/validity/assumptions.hpp"
+#include "reduce/expression/quotient.hpp"
+#include "reduce/expression/shape.hpp"
 #include "reduce/validity/sample.hpp"
 
 namespace pisigma {
@@ -73,39 +74,9 @@ class Check {
   Expr all_;
 };
 
-/// Keeps of the candidates those without which the grid shows a jump.
-void avoid_jumps(const Check& check, const std::string& var, std::vector<Expr>& conditions) {
-  std::vector<Expr> forms;
-  for (const auto& name : check.all().node().free) {
-    if (name != var) std::ranges::copy(continuity_in(check.all(), name), std::back_inserter(forms));
-  }
-  if (forms.empty()) return;
-  std::vector<std::string> names = check.all().node().free;
-  std::erase(names, var);
-  const auto fails = [&](const std::vector<Expr>& with) {
-    return check.failure_on_grid(with, names, -4, 9, 81).has_value();
-  };
-  if (!fails(conditions)) return;
-  for (const auto& name : names) forms.push_back(symbol(name));
-  const std::size_t given = conditions.size();
-  for (const auto& form : resolve_assumptions(forms, var).open) {
-    if (!form.node().free.empty() && form.node().free != std::vector{var}) {
-      conditions.push_back(compare_with_zero(form, ">=", var));
-    }
-  }
-  if (const auto found = check.failure_on_grid(conditions, names, -4, 9, 81)) {
-    fail(ErrorCode::internal, "a self-check failed: " + *found);
-  }
-  for (std::size_t i = conditions.size(); i-- > given;) {
-    std::vector<Expr> fewer = conditions;
-    fewer.erase(fewer.begin() + static_cast<long>(i));
-    if (!fails(fewer)) conditions = std::move(fewer);
-  }
-}
-
 }  // namespace
 
-void self_check(const Claim& claim, Validity& validity) {
+void self_check(const Claim& claim, const Validity& validity) {
   const Check check(claim, validity.valid_from);
   const bool is_large = check.all().node().leaves > 2000;
   Bindings whole;  // Fractions would cost a gcd for each term of a large answer.
@@ -114,10 +85,9 @@ void self_check(const Claim& claim, Validity& validity) {
   }
   auto found = check.failure(validity.conditions, 0, whole, is_large ? 3 : 5);
   if (!found && !is_large) {
-    avoid_jumps(check, claim.var, validity.conditions);
     std::vector<std::string> names = check.all().node().free;
     std::erase(names, claim.var);
-    found = check.failure_on_grid(validity.conditions, names, 0, 3, 4);
+    found = check.failure_on_grid(validity.conditions, names, -1, 4, 4);
   }
   if (found) fail(ErrorCode::internal, "a self-check failed: " + *found);
 }
@@ -127,7 +97,10 @@ std::optional<long> find_counterexample(const Identity& identity, const std::str
   constexpr long longest_search = 64;
   for (const unsigned seed : {0U, 1U, 3U}) {
     Sample sample(identity.input + identity.answer + add(conditions), var, seed);
-    for (long k = from; k < from + longest_search; ++k) {
+    // A polynomial may have many roots in a row, so the steps grow, where values are cheap.
+    const long end =
+        has_definite(identity.input + identity.answer, var) ? longest_search : 16 * longest_search;
+    for (long k = from; k < from + end; k += 1 + (k - from) / longest_search * (k - from) / 2) {
       const auto difference = sample.try_value(identity.input - identity.answer, k);
       if (difference && sample.meets(conditions, k) && is_provably_nonzero(*difference)) return k;
     }
@@ -137,7 +110,18 @@ std::optional<long> find_counterexample(const Identity& identity, const std::str
 }
 
 void require_defined(const Expr& e, const std::string& var, long from) {
-  // A pole at a linear place in the range shows in every stretch as long as its slope.
+  // A pole at a linear place in the range shows in every stretch as long as its slope, once var is
+  // past the offsets in the denominators.
+  constexpr long furthest = 60;
+  long offset = 0;
+  visit(e, [&](const Expr& part) {
+    if (!is_reciprocal(part)) return;
+    for (const auto& term : terms_of(part.args()[0])) {
+      const auto size = is_number(term) ? value(term).to_long() : std::nullopt;
+      if (size && std::abs(*size) <= furthest) offset = std::max(offset, std::abs(*size) - 5);
+    }
+  });
+  from += offset;
   const auto integers = integer_names(e);
   const auto is_integer = [&](const std::string& name) {
     return name != var && integers.contains(name);

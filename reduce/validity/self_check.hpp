@@ -8,9 +8,8 @@
 
 namespace pisigma {
 
-/// Throws `internal` if the promise fails at a few points. Where binomials with a parameter below
-/// jump at negative integers, it adds the conditions that keep clear of that.
-void self_check(const Claim& claim, Validity& validity);
+/// Throws `internal` if the promise fails at a few points.
+void self_check(const Claim& claim, const Validity& validity);
 
 /// A value of var at which the two sides are defined and provably differ for generic parameters.
 [[nodiscard]] std::optional<long> find_counterexample(const Identity& identity,

@@ -88,7 +88,11 @@ PolynomialFactors factor_integer(const Polynomial& n) {
   }
   if (rest.bits() > FLINT_BITS) {
     const Polynomial root = least_root(rest);
-    factors.emplace_back(root, remove_factor(rest, root));
+    const long power = remove_factor(rest, root);
+    for (const auto& [p, times] :
+         root.bits() > FLINT_BITS ? PolynomialFactors{{root, 1}} : factor_integer(root)) {
+      factors.emplace_back(p, times * power);
+    }
   }
   flint::Value<fmpz_factor_struct> found;
   fmpz_factor(found, Access::integer(rest));

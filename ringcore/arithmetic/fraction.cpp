@@ -38,6 +38,15 @@ Fraction algebraic_inverse(const Polynomial& p) {
   return from_coefficients(inverse_mod(as_fractions(p), as_fractions(top->relation)), top);
 }
 
+/// Arithmetic on numbers does not look at the clock by itself.
+template <class Operation>
+auto watched(Operation operation) {
+  return [operation](const Fraction& a, const Fraction& b) {
+    if (a.is_rational() && !a.num().to_long()) checkpoint();
+    return operation(a, b);
+  };
+}
+
 }  // namespace
 
 Fraction::Fraction(Polynomial p) : num_(std::move(p)) {
@@ -118,11 +127,11 @@ Fraction pow(const Fraction& base, long exponent) {
 }
 
 Fraction total(std::vector<Fraction> terms) {
-  return fold_balanced(std::move(terms), Fraction(), std::plus<>());
+  return fold_balanced(std::move(terms), Fraction(), watched(std::plus<>()));
 }
 
 Fraction product_of(std::vector<Fraction> factors) {
-  return fold_balanced(std::move(factors), Fraction(1), std::multiplies<>());
+  return fold_balanced(std::move(factors), Fraction(1), watched(std::multiplies<>()));
 }
 
 Polynomial common_denominator(const std::vector<Fraction>& fractions) {
@@ -151,6 +160,12 @@ std::vector<std::pair<Powers, Fraction>> split(const Fraction& f, const Variable
 Fraction leading_coefficient(const Fraction& f, const VariableFilter& in) {
   if (f.is_zero()) return f;
   return {f.num().split(in).front().second, f.den().split(in).front().second};
+}
+
+Fraction constant_term(const Fraction& f) {
+  if (f.is_zero() || !f.den().is_constant()) return 0;
+  const auto last = f.num().split(any_variable).back();
+  return last.first.empty() ? Fraction(last.second, f.den()) : 0;
 }
 
 Fraction rational_content(const Fraction& f) {

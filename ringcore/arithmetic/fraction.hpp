@@ -80,6 +80,8 @@ class Fraction {
                                                              const VariableFilter& in);
 /// The quotient of the leading coefficients in the chosen variables.
 [[nodiscard]] Fraction leading_coefficient(const Fraction& f, const VariableFilter& in);
+/// Of a polynomial; 0 for anything else.
+[[nodiscard]] Fraction constant_term(const Fraction& f);
 /// The rational number that leaves numerator and denominator primitive and positive.
 [[nodiscard]] Fraction rational_content(const Fraction& f);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "ringcore/arithmetic/polynomial_access.hpp"
+#include "ringcore/arithmetic/variables.hpp"
 #include "ringcore/budget.hpp"
 
 namespace pisigma {
@@ -48,15 +49,32 @@ Polynomial on_integers(const Polynomial& a, const Polynomial& b, OnIntegers oper
   return result;
 }
 
-/// fmpz_poly_mul of FLINT 2.9 can overflow in its Schönhage-Strassen branch when coefficients are
-/// all ones in binary. A product that fails a check at one point is done again without it.
+// FLINT's Schönhage-Strassen product, which its long divisions use too, can overflow when
+// coefficients are all ones in binary. What fails a check at one point is done again without it.
+constexpr slong shortest_affected = 7;
+
+bool seems_product(const fmpz_poly_struct* product, const fmpz_poly_struct* a,
+                   const fmpz_poly_struct* b) {
+  constexpr ulong prime = 2'305'843'009'213'693'967;
+  const auto at = [](const fmpz_poly_struct* p) { return fmpz_poly_evaluate_mod(p, 48271, prime); };
+  return n_mulmod2(at(a), at(b), prime) == at(product);
+}
+
 void multiply_dense(fmpz_poly_struct* result, const fmpz_poly_struct* a,
                     const fmpz_poly_struct* b) {
   fmpz_poly_mul(result, a, b);
-  if (std::min(a->length, b->length) < 7) return;
-  constexpr ulong prime = 2'305'843'009'213'693'967;
-  const auto at = [](const fmpz_poly_struct* p) { return fmpz_poly_evaluate_mod(p, 48271, prime); };
-  if (n_mulmod2(at(a), at(b), prime) != at(result)) fmpz_poly_mul_KS(result, a, b);
+  if (std::min(a->length, b->length) >= shortest_affected && !seems_product(result, a, b))
+    fmpz_poly_mul_KS(result, a, b);
+}
+
+int divides_dense(fmpz_poly_struct* quotient, const fmpz_poly_struct* a,
+                  const fmpz_poly_struct* b) {
+  const int divides = fmpz_poly_divides(quotient, a, b);
+  if (b->length < shortest_affected || (divides != 0 && seems_product(a, b, quotient)))
+    return divides;
+  flint::Dense rest;
+  fmpz_poly_divrem_basecase(quotient, rest, a, b);
+  return rest->length == 0 ? 1 : 0;
 }
 
 /// The integer is mostly the smaller, and the gcd soon 1, so the content itself is never formed.
@@ -131,7 +149,11 @@ Polynomial operator/(const Polynomial& a, const Polynomial& b) {
   if (a.variables().size() == 1 && a.variables() == b.variables()) {
     if (b.length() == 1) return a.lowered(a.variables()[0], b.total_degree()) / b.content();
     flint::Dense quotient;
-    fmpz_poly_div(quotient, Access::terms(a).dense, Access::terms(b).dense);
+    const auto* p = Access::terms(a).dense;
+    const auto* q = Access::terms(b).dense;
+    fmpz_poly_div(quotient, p, q);
+    if (q->length >= shortest_affected && !seems_product(p, q, quotient))
+      fmpz_poly_div_basecase(quotient, p, q);
     return Access::from_dense(a.variables()[0], quotient);
   }
   auto quotient = divide_exactly(a, b);
@@ -151,7 +173,7 @@ std::optional<Polynomial> divide_exactly(const Polynomial& a, const Polynomial& 
   }
   int divides = 0;
   auto quotient = combine(
-      a, b, [&](auto... args) { divides = fmpz_poly_divides(args...); },
+      a, b, [&](auto... args) { divides = divides_dense(args...); },
       [&](auto... args) { divides = fmpz_mpoly_divides(args...); });
   if (divides == 0) return std::nullopt;
   return Access::from_terms(std::move(quotient));
@@ -201,7 +223,7 @@ Polynomial pow(const Polynomial& base, long exponent) {
     return result;
   }
   if (base.length() == 1) {
-    auto [powers, c] = base.split([](Variable) { return true; }).front();
+    auto [powers, c] = base.split(any_variable).front();
     for (auto& power : powers) power.second *= exponent;
     return Polynomial::monomial(powers) * pow(c, exponent);
   }

@@ -34,6 +34,7 @@ struct ByRank {
   bool operator()(Variable a, Variable b) const { return a->rank < b->rank; }
 };
 
+[[nodiscard]] inline bool any_variable(Variable /*v*/) { return true; }
 [[nodiscard]] inline bool is_algebraic(Variable v) { return v->role == Role::algebraic; }
 [[nodiscard]] inline bool is_generic(Variable v) { return v->role == Role::generic; }
 [[nodiscard]] inline bool is_opaque(Variable v) { return v->role == Role::opaque; }

@@ -119,6 +119,12 @@ const Element& Ring::shifted_sums(const Monomial& sums, bool forward) {
       result = forward ? generator(t) + shift(sum(t).summand) : generator(t) - sum(t).summand;
     } else {
       const Element& one_factor = shifted_sums({{{t, 1}}, 0}, forward);
+      // From the lowest power up, so that the recursion stays shallow.
+      constexpr long stride = 64;
+      for (long lower = rest.degree(t) - stride; lower > 0 && !shifted_.contains({forward, rest});
+           lower -= stride) {
+        shifted_sums(rest.times(t, -lower), forward);
+      }
       result = multiply(shifted_sums(rest, forward), one_factor);
     }
   }

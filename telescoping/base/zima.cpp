@@ -132,6 +132,7 @@ Fraction sum_polynomial(const Fraction& f, const Fraction& lambda, Variable k) {
   const long n = std::ssize(g) - 1;
   Fraction mu_power = 1;
   for (long m = n; m >= 0; --m, mu_power *= mu) {
+    checkpoint();
     Fraction choose = 1;  // binomial(j, m), from j = n down.
     for (long j = m + 1; j <= n; ++j) choose = choose * j / (j - m);
     Fraction above;

@@ -8,7 +8,8 @@ namespace {
 
 /// For an operator without hypergeometric solutions. It is injective on each product, so a
 /// solution has the leading monomial of the right side, and that coefficient is unique.
-std::optional<Element> solve_in_ring(Ring& ring, const Operator& op, Element right) {
+std::optional<Element> solve_in_ring(Ring& ring, const Operator& op, Element right,
+                                     bool& was_searched) {
   if (op.size() == 1) return right * op[0].inverse();
   Element solution;
   while (!right.empty()) {
@@ -18,6 +19,7 @@ std::optional<Element> solve_in_ring(Ring& ring, const Operator& op, Element rig
     std::vector<Fraction> all = own;
     all.push_back(c);
     Variable x = variable_of(ring.field(), all);
+    was_searched = was_searched && x != nullptr;
     if (x == nullptr) return std::nullopt;
     const auto found = rational_solutions(ring, own, {c}, x);
     if (found.empty() || found.back().c.empty()) return std::nullopt;
@@ -50,7 +52,7 @@ DAlembertSolutions dalembert_solutions(
     op = right_quotient(field, op, *quotient);
     quotients.push_back(*quotient);
   }
-  result.particular = solve_in_ring(ring, op, right);
+  result.particular = solve_in_ring(ring, op, right, result.was_searched);
   result.unsolved = std::move(op);
   // Each factor σ - r is undone by y = h*g, where σ(h) = r*h and Δg = z/σ(h).
   for (auto r = quotients.rbegin(); r != quotients.rend(); ++r) {

@@ -12,7 +12,7 @@ struct DAlembertSolutions {
   std::optional<Element> particular;
   /// The left factor of the operator in which the search found no first-order right factor.
   Operator unsolved;
-  /// Whether the search covered that factor's coefficients at all.
+  /// Whether the search covered that factor and the right side at all.
   bool was_searched = true;
   /// Polynomials whose roots lie outside the field and might give more.
   std::vector<Coefficients> unsplit;

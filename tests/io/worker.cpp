@@ -27,7 +27,7 @@ Reply misbehave(Request& request) {
   if (deed == "exit") _exit(7);
   if (deed == "throw") throw std::out_of_range("vector");
   if (deed == "chatter") std::puts(std::string(1'000'000, 'x').c_str());
-  if (deed == "hoard") return {Status::answered, std::string(std::size_t{1} << 33U, 'x')};
+  if (deed == "hoard") return {Status::answered, std::string(deed.size() << 31U, 'x')};
   if (deed == "power") {  // One call into FLINT, of many seconds and a gigabyte.
     const Budget budget(request.control());
     return {Status::answered, std::to_string(pow(Polynomial(3), 5'000'000'000).bits())};

@@ -48,6 +48,42 @@ TEST_CASE("conditions are those that the answer needs") {
   CHECK(promise("sum(sum(qbinomial(m, j, q), j, 0, k), k, 0, n)").ends_with("); 0"));
 }
 
+TEST_CASE("a parameter in a limit stands for an integer, where products and binomials jump") {
+  CHECK(promise("product(k, k, -n, m)") == "pochhammer(-n, m + n + 1); 0; m >= 0");
+  CHECK(promise("sum((-1)^k*binomial(m, k), k, -n, m)") == "0; 0; m >= 1");
+  CHECK(promise("sum((-1)^k*binomial(n, k)*binomial(k, m + 10), k, m + 10, n)") ==
+        "0; 0; n >= m + 11; m >= -10");
+  CHECK(promise("sum(fibonacci(k), k, m, n)") ==
+        "fibonacci(n + 2) - fibonacci(m + 1); 0; n >= m - 1");
+  for (const char* text :
+       {"product(n - k, k, 0, m + 10)", "sum(k*binomial(k - n, k), k, -m, n)",
+        "sum(binomial(2, k), k, m, n)", "sum((-1)^k*binomial(k, m), k, 0, m + n)"}) {
+    CHECK(promise(text) == std::string(text) + "; 0");
+  }
+}
+
+TEST_CASE("an index is moved to get var out of the terms") {
+  CHECK(promise("sum(binomial(3, n - k), k, 0, n)") == "8; 3");
+  CHECK(promise("sum(sum(1/(i*j), j, i, n), i, 1, n)") == "harmonic(n)^2/2 + harmonic(n, 2)/2; 0");
+  CHECK(refusal("sum(1/(k - n + 30), k, 0, n)").find("k = ") != std::string::npos);
+}
+
+TEST_CASE("what settles late is not promised early") {
+  CHECK(refusal("2^binomial(n - 20, n - 20)").starts_with("unsupported"));
+  for (const char* text : {"1/(n + 20*(-1)^n)", "sum(binomial(k + m + 5, m + 5), k, 0, n)"}) {
+    CHECK_FALSE(promise(text).empty());
+  }
+  CHECK(refusal("((-1)^n)^(1/2)").starts_with("unsupported"));
+}
+
+TEST_CASE("a relation among constants that the ring lacks gives no false proof") {
+  const auto code = [](const char* text) {
+    return error_of([&] { return telescope({parse(text)}, {.var = "k"}); });
+  };
+  CHECK(code("(1 + (-1)^m)*(1 - (-1)^m)/k") == "unsupported");
+  CHECK(code("(1 + m)/k") == "none");
+}
+
 TEST_CASE("inputs on which the hunt once found a fault") {
   for (const char* text :
        {"sum(k*sum(sum(X[l]/(l + 2)^2, l, 3, j), j, 1, k - 1)*X[k + 2], k, r, n)",

@@ -66,6 +66,10 @@ TEST_CASE_FIXTURE(Field, "known faults of FLINT 2.9 do not show") {
   const Polynomial ones = pow(Polynomial(2), 286) - 1;
   const Polynomial p = Polynomial::from_coefficients(k, std::vector<Polynomial>(8, ones));
   CHECK((p * -p).coefficients(k)[7] == ones * ones * -8);
+  const Polynomial longer =
+      Polynomial::from_coefficients(k, std::vector<Polynomial>(64, pow(Polynomial(2), 285) - 1));
+  CHECK(longer * -longer / longer == -longer);
+  CHECK(divide_exactly(longer * -longer, longer) == -longer);
   std::vector<Fraction> v;
   for (int i = 0; i < 9; ++i) v.push_back(Fraction::of(variables.create(Role::parameter)));
   Fraction inner = v[0] + 1;

@@ -19,7 +19,7 @@ std::string broken_promise(const Expr& input, const Expr& answer, const Validity
     std::string place;
     for (const auto& name : all.node().free) {
       if (seed < 12 || name == validity.var || (seed % 4 == 0 && random() % 2 == 0)) continue;
-      small[name] = static_cast<long>(random() % 8) - 3;
+      small[name] = static_cast<long>(random() % 12) - 5;
       place += ", " + name + " = " + digits(small[name]);
     }
     Sample sample(all, validity.var, seed, small);

@@ -47,7 +47,8 @@ std::string RandomSums::special(const std::string& index, int depth) {
                                           "product(2*i+@,i,1,K)"};
   const std::vector<std::string> traps{"binomial(@+2,K)",    "pochhammer(-@,K)", "1/factorial(4-K)",
                                        "product(i-@,i,1,K)", "binomial(-@,K)",   "0^K",
-                                       "binomial(K+m,m)",    "binomial(m-K,K)",  "harmonic(3-K)"};
+                                       "binomial(K+m,m)",    "binomial(m-K,K)",  "harmonic(3-K)",
+                                       "pochhammer(K,m)"};
   switch (family_) {
     case Family::rational:
       return rational(index);
@@ -66,11 +67,11 @@ std::string RandomSums::special(const std::string& index, int depth) {
                     index);
     case Family::q:
       if (depth > 0 && one_in(5)) return inner_sum(index, depth);
-      return choose(
-          {"q^K", "q^(2*K)", "1/(1-q^(K+@))", "q^K/((1-a*q^K)*(1-a*q^(K+1)))", "qpochhammer(a,q,K)",
-           "1/qpochhammer(q,q,K)", "qbinomial(m,K,q)", "(-1)^K*q^(K*(K-1)/2)",
-           "qpochhammer(q,q^2,K)", "qpochhammer(a,1/q,K)", "1/(2^K+@)", "(1-q^(K+#))"},
-          index);
+      return choose({"q^K", "q^(2*K)", "1/(1-q^(K+@))", "q^K/((1-a*q^K)*(1-a*q^(K+1)))",
+                     "qpochhammer(a,q,K)", "1/qpochhammer(q,q,K)", "qbinomial(m,K,q)",
+                     "(-1)^K*q^(K*(K-1)/2)", "qpochhammer(q,q^2,K)", "qpochhammer(a,1/q,K)",
+                     "qbinomial(K+m,m,q)", "1/(2^K+@)", "(1-q^(K+#))"},
+                    index);
     case Family::mixed:
       return choose({"1/(K+q^K+@)", "q^K", "p^K", "1/(1-a*p^K*q^K)", "qpochhammer(a,p,K)",
                      "1/qpochhammer(q,q,K)", "product(i+q^i,i,1,K)", "1/(2^K+3^K)", "factorial(K)",
@@ -134,25 +135,32 @@ std::string RandomSums::definite() {
                                      "qbinomial(n,K,q)*q^(K*(K-1)/2)",
                                      "sum(binomial(n,j),j,0,K)",
                                      "sum(j+#,j,K,n)",
-                                     "sum(binomial(K,j),j,0,K)*binomial(n,K)"},
+                                     "sum(binomial(K,j),j,0,K)*binomial(n,K)",
+                                     "binomial(n,K)*binomial(K,m+#)",
+                                     "binomial(K-n,K)",
+                                     "binomial(m,K)",
+                                     "binomial(n-m,K)",
+                                     "sum(K/(j+@),j,K,n)",
+                                     "product(n-i,i,0,K)"},
                                     "k");
   const std::string weight =
       choose({"1", "1", "(-1)^K", "(-1)^K", "K", "K^2", "2^K", "x^K", "1/(K+@)", "(-1)^K/(K+a)",
               "harmonic(K)", "binomial(K,@)", "(-1)^K*binomial(2*K,K)/4^K", "(n-2*K)", "1/(2*K+1)"},
              "k");
-  const std::string limits =
-      choose({"0,K", "0,K", "0,K", "0,K", "1,K", "0,K-1", "#,K+#", "0,2*K", "-K,K", "K,2*K"}, "n");
+  const std::string limits = choose({"0,K", "0,K", "0,K", "0,K", "1,K", "0,K-1", "#,K+#", "0,2*K",
+                                     "-K,K", "K,2*K", "m+#,K", "0,m+#", "-K,m", "0,K-m", "-m,K"},
+                                    "n");
   return "sum(" + kernel + "*" + weight + ",k," + limits + ")";
 }
 
 std::string RandomSums::input() {
   is_regular_ = false;
   if (family_ == Family::definite) return definite();
-  const std::string limits = one_in(2)
-                                 ? choose({"1,K", "0,K", "@,K"}, "n")
-                                 : choose({"#,K+#", "@,K-1", "1,2*K", "0,2*K+1", "K+1,2*K", "K,K+@",
-                                           "-K,K", "-3,K", "r,K", "1,K+r", "K,3", "@,5"},
-                                          "n");
+  const std::string limits =
+      one_in(2) ? choose({"1,K", "0,K", "@,K"}, "n")
+                : choose({"#,K+#", "@,K-1", "1,2*K", "0,2*K+1", "K+1,2*K", "K,K+@", "-K,K", "-3,K",
+                          "r,K", "1,K+r", "K,3", "@,5", "m,K", "0,K+m", "-K,m+#"},
+                         "n");
   if (family_ <= Family::hypergeometric && one_in(8)) {
     const std::string first = rational("k");
     return "product(" + first + "*" + rational("k") + ",k," + limits + ")";
