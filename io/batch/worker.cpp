@@ -16,6 +16,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <utility>
 
 namespace pisigma::io {
 namespace {
@@ -34,10 +35,14 @@ struct Header {
 
 bool send_message(int channel, Header header, std::string_view text) {
   header.size = text.size();
-  std::string message(sizeof header, '\0');
-  std::memcpy(message.data(), &header, sizeof header);
-  message += text;
-  for (std::string_view rest = message; !rest.empty();) {
+  // Short messages go in one call, and long ones are not copied.
+  constexpr std::size_t joined = 1U << 16U;
+  std::string head(sizeof header, '\0');
+  std::memcpy(head.data(), &header, sizeof header);
+  head += text.substr(0, joined);
+  text.remove_prefix(std::min(joined, text.size()));
+  for (std::string_view rest = head; !rest.empty();
+       rest = rest.empty() ? std::exchange(text, {}) : rest) {
     const auto count = send(channel, rest.data(), rest.size(), MSG_NOSIGNAL);
     if (count < 0 && errno != EINTR) return false;
     if (count > 0) rest.remove_prefix(static_cast<std::size_t>(count));
@@ -55,6 +60,7 @@ bool receive_message(const Descriptor& channel, Header& header, std::string& tex
     if (text.size() < sizeof header) continue;
     std::memcpy(&header, text.data(), sizeof header);
     if (text.size() == sizeof header + header.size) break;
+    text.reserve(sizeof header + header.size);
   }
   text.erase(0, sizeof header);
   return true;

@@ -10,8 +10,16 @@ namespace pisigma::io {
 namespace {
 
 void write_string(std::string& out, std::string_view text) {
+  if (text.size() > out.capacity()) out.reserve(out.size() + text.size() + text.size() / 8);
   out += '"';
   for (std::size_t place = 0; place < text.size();) {
+    // Answers run to hundreds of megabytes, nearly all of it plain.
+    const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+    const std::string_view rest = text.substr(place);
+    const std::string_view plain(rest.begin(), std::ranges::find_if_not(rest, is_plain));
+    out += plain;
+    place += plain.size();
+    if (place == text.size()) break;
     const auto from = place;
     const char32_t c = next_character(text, place);
     if (c == '"' || c == '\\') {

@@ -9,15 +9,28 @@
 #include "io/tool/report.hpp"
 #include "ringcore/budget.hpp"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace pisigma::io {
 namespace {
 
 Reply serve(Request& request, bool as_json) {
-  const Answer result = answer(request);
-  const auto* verified = std::get_if<VerifyResult>(&result);
+  std::optional<Answer> result = answer(request);
+  const auto* verified = std::get_if<VerifyResult>(&*result);
+  const Status status =
+      verified != nullptr && !verified->equal ? Status::false_equation : Status::answered;
   const Budget budget(request.control());
-  return {verified != nullptr && !verified->equal ? Status::false_equation : Status::answered,
-          as_json ? dump(to_response(request, result)) : report(request, result)};
+  if (!as_json) return {status, report(request, *result)};
+  const Json response = to_response(request, *result);
+  constexpr std::size_t long_answer = 1U << 26U;
+  if (response["result"].text().size() < long_answer) return {status, dump(response)};
+  result.reset();  // It should not be held three times over.
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+  return {status, dump(response)};
 }
 
 Status run(const Command& command) {

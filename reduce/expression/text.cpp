@@ -69,10 +69,18 @@ void write(std::string& out, const Expr& e) {
   }
 }
 
+std::size_t rough_length(const Expr& e) {
+  std::size_t length = e.name().size() + 3;
+  for (const auto& arg : e.args()) length += rough_length(arg);
+  return length;
+}
+
 }  // namespace
 
 std::string to_text(const Expr& e) {
   std::string out;
+  constexpr int many_leaves = 10'000;
+  if (e.node().leaves > many_leaves) out.reserve(rough_length(e));  // Doubling would hold it twice.
   write(out, e);
   return out;
 }

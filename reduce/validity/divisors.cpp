@@ -111,10 +111,9 @@ class Divisors {
     if (exponent.is_rational())
       return exponent.sign() < 0 ? walk_divisor(base, at) : walk(base, at);
     walk(base, at);
-    const auto terms = split(exponent.num(), any_variable);
-    const auto is_negative = [](const auto& term) { return term.second.sign() < 0; };
+
     const auto x = evaluate_.try_value(base, at);
-    if (!x || (!is_input_ && std::ranges::none_of(terms, is_negative))) return;
+    if (!x) return;
     Poles of_base;
     add_zeros(of_base, x->num());
     for (const auto& p : of_base.zeros) hazard(base).powers.emplace(p, exponent);
@@ -160,6 +159,12 @@ class Divisors {
     if (!x || x->is_rational()) return;
     Poles poles;
     add_zeros(poles, x->num());
+    // The last factors of a product of symbolic length, such as 1 - q^m, are absent when it is
+    // empty.
+    if (is_input_ && is_call(divisor, "qpochhammer") &&
+        !evaluate_(divisor.args()[2], at).is_integer()) {
+      std::erase_if(poles.zeros, [](const Polynomial& p) { return p.length() > 1; });
+    }
     // A quotient of gammas vanishes at the poles of its denominator.
     for (Variable v : x->den().variables()) {
       const Expr& definition = evaluate_.constants().meaning(v).definition;
@@ -247,17 +252,34 @@ class Exclusion {
   /// Poles that the answer has at the first so many values only are not worth a condition.
   static constexpr long early = 2;
 
-  /// Whether that follows from one of the bounds among the conditions.
-  bool is_positive(const Fraction& x, const Bindings& at) {
-    return std::ranges::any_of(validity_.conditions, [&](const Expr& bound) {
+  /// The best that follows from one of the bounds among the conditions.
+  std::optional<Fraction> lower_bound(const Fraction& x, const Bindings& at) {
+    std::optional<Fraction> best;
+    for (const auto& bound : validity_.conditions) {
       const Fraction form =
           evaluate_(bound.args()[0] - bound.args()[1], at) * (bound.name() == ">=" ? 1 : -1);
-      if (form.is_rational() || x.is_rational()) return false;
+      if (form.is_rational() || x.is_rational()) continue;
       const Fraction scale =
           leading_coefficient(x, any_variable) / leading_coefficient(form, any_variable);
       const Fraction margin = x - scale * form;
-      return scale.sign() > 0 && margin.is_rational() && margin.sign() > 0;
-    });
+      if (scale.sign() > 0 && margin.is_rational() && (!best || (margin - *best).sign() > 0))
+        best = margin;
+    }
+    return best;
+  }
+
+  bool is_positive(const Fraction& x, const Bindings& at) {
+    return lower_bound(x, at).value_or(0).sign() > 0;
+  }
+
+  /// Without a bound, an exponent such as m + 1 is trusted if the input has such a power too.
+  bool may_be_negative(const Polynomial& base, const Fraction& exponent, const Poles& input,
+                       const Bindings& at) {
+    if (const auto bound = lower_bound(exponent, at)) return bound->sign() < 0;
+    return std::ranges::any_of(split(exponent.num(), any_variable),
+                               [](const auto& term) { return term.second.sign() < 0; }) ||
+           std::ranges::none_of(input.powers,
+                                [&](const auto& power) { return power.first == base; });
   }
 
   bool is_never_an_integer(const Fraction& x) {
@@ -271,15 +293,19 @@ class Exclusion {
 
   void sample(const Identity& identity, long step) {
     const Bindings at{{claim_.var, validity_.valid_from + step}};
-    const auto hazards = Divisors(evaluate_, claim_.var, false).of(identity.answer, at);
+    auto hazards = Divisors(evaluate_, claim_.var, false).of(identity.answer, at);
     if (hazards.empty()) return;
     Poles certain;
     Poles if_not_empty;
     for (const auto& [e, hazard] : Divisors(evaluate_, claim_.var, true).of(identity.input, at)) {
       if_not_empty.merge(hazard.poles);
       if (!hazard.in_symbolic_range) certain.merge(hazard.poles);
+      if (!hazard.in_symbolic_range && is_call(e, "qpochhammer")) hazards.erase(e);
     }
-    for (const auto& [e, hazard] : hazards) {
+    for (auto& [e, hazard] : hazards) {
+      std::erase_if(hazard.poles.powers, [&](const auto& power) {
+        return !may_be_negative(power.first, power.second, if_not_empty, at);
+      });
       if (step == steps.back() && hazard.poles.is_certain && !if_not_empty.is_certain)
         throw NoPromise();
       Poles extra = uncovered(hazard.poles, hazard.in_symbolic_range ? if_not_empty : certain);

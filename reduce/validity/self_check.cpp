@@ -36,12 +36,19 @@ class Check {
           const auto wanted = sample.try_value(input, k);
           const auto got = wanted ? sample.try_value(answer, k) : std::nullopt;
           if (!wanted || (got && !is_provably_nonzero(*got - *wanted))) continue;
+          // Divisors in a range of symbolic length are only sampled, so some may have been missed.
+          if (!got && std::ranges::any_of(claim_.assumptions, [&](const Expr& form) {
+                return form.node().free.size() > 1;
+              }))
+            throw NoPromise();
           std::string place = claim_.var + " = " + std::to_string(k);
           for (const auto& [name, x] : small) place += ", " + name + " = " + digits(x);
           return quote(answer) + (got ? " differs from the input at " : " is undefined at ") +
                  place;
         }
       }
+    } catch (const NoPromise&) {
+      throw;
     } catch (const Error& error) {
       // Some values, such as 5^(10^9), are too large to compare.
       if (error.code() != ErrorCode::limit && error.code() != ErrorCode::unsupported) throw;

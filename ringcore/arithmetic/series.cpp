@@ -8,6 +8,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "ringcore/arithmetic/modular_series.hpp"
 #include "ringcore/arithmetic/polynomial_access.hpp"
 #include "ringcore/budget.hpp"
 
@@ -15,20 +16,18 @@ namespace pisigma {
 namespace {
 
 using Access = PolynomialAccess;
-constexpr double prime_bits = 59;
 
-/// The first primes above 2^59 that do not divide `avoid`.
+/// The first primes that do not divide `avoid`.
 std::vector<ulong> primes(std::size_t count, const Polynomial& avoid) {
-  thread_local std::vector<ulong> known{n_nextprime(UWORD(1) << static_cast<int>(prime_bits), 1)};
   std::vector<ulong> result;
   for (std::size_t i = 0; result.size() < count; ++i) {
-    if (i == known.size()) known.push_back(n_nextprime(known.back(), 1));
-    if (fmpz_fdiv_ui(Access::integer(avoid), known[i]) != 0) result.push_back(known[i]);
+    const ulong prime = ModularSeries::prime(i);
+    if (fmpz_fdiv_ui(Access::integer(avoid), prime) != 0) result.push_back(prime);
   }
   return result;
 }
 
-/// A common denominator of the sums of 1, k, ..., k^degree : the sum of k^j
+/// A common denominator of the sums of 1, k, ..., k^degree: the sum of k^j
 /// needs j + 1, times distinct primes up to j/2 + 1.
 Polynomial faulhaber_denominator(long degree) {
   Polynomial result = 1;
@@ -53,7 +52,8 @@ std::vector<std::size_t> primes_needed(const std::vector<Polynomial>& f, double 
   for (std::size_t m = f.size(); m-- > 0;) {
     largest = std::max(largest, weight(m) + static_cast<double>(f[m].bits()));
     const double bits = largest - weight(m) + extra + std::log2(static_cast<double>(f.size())) + 8;
-    counts[m] = std::max(counts[m + 1], static_cast<std::size_t>(bits / prime_bits) + 1);
+    counts[m] =
+        std::max(counts[m + 1], static_cast<std::size_t>(bits / ModularSeries::prime_bits) + 1);
   }
   // Few distinct counts, so that few remainder trees are built.
   const std::size_t step = counts[0] / 12 + 1;
@@ -62,51 +62,9 @@ std::vector<std::size_t> primes_needed(const std::vector<Polynomial>& f, double 
   return counts;
 }
 
-using Series = std::vector<ulong>;
-
-/// Below this length the quadratic methods are the faster.
-constexpr std::size_t short_series = 2000;
-
-Series divided(const Series& a, const Series& b, nmod_t mod) {
-  Series quotient(a.size());
-  const slong length = std::ssize(a);
-  if (a.size() < short_series) {
-    _nmod_poly_div_series(quotient.data(), a.data(), length, b.data(), length, length, mod);
-    return quotient;
-  }
-  Series inverse(a.size());  // FLINT 2.9 would divide in quadratic time at any length.
-  _nmod_poly_inv_series(inverse.data(), b.data(), length, length, mod);
-  _nmod_poly_mullow(quotient.data(), a.data(), length, inverse.data(), length, length, mod);
-  return quotient;
-}
-
-/// The sums of f[m + j]*kernel[j], for the first `count` values of m.
-Series correlated(Series f, const Series& kernel, std::size_t count, nmod_t mod) {
-  Series result(f.size());
-  if (f.size() >= short_series) {
-    std::ranges::reverse(f);
-    _nmod_poly_mullow(result.data(), kernel.data(), std::ssize(kernel), f.data(), std::ssize(f),
-                      std::ssize(f), mod);
-    std::ranges::reverse(result);
-    return result;
-  }
-  constexpr std::size_t without_overflow = 256;
-  for (std::size_t m = 0; m < std::min(count, f.size()); ++m) {
-    for (std::size_t start = m; start < f.size(); start += without_overflow) {
-      __uint128_t sum = result[m];
-      const std::size_t end = std::min(start + without_overflow, f.size());
-      for (std::size_t j = start; j < end; ++j)
-        sum += static_cast<__uint128_t>(f[j]) * kernel[j - m];
-      result[m] =
-          n_ll_mod_preinv(static_cast<ulong>(sum >> 64U), static_cast<ulong>(sum), mod.n, mod.ninv);
-    }
-  }
-  return result;
-}
-
 /// D/(exp(D) - 1) is -D/2 plus an even series, so the even and odd coefficients go separately.
-Series apply_bernoulli(const Series& f, const Series& inverse_factorials, std::size_t count,
-                       nmod_t mod) {
+Series apply_bernoulli(const Series& f, const Series& inverse_factorials, ModularSeries& series) {
+  const nmod_t mod = series.modulus();
   const ulong half = nmod_inv(2, mod);
   Series above((f.size() + 1) / 2);
   Series below(above.size());
@@ -114,12 +72,13 @@ Series apply_bernoulli(const Series& f, const Series& inverse_factorials, std::s
     above[j] = nmod_mul(inverse_factorials[2 * j + 1], half, mod);
     below[j] = inverse_factorials[2 * j + 2];
   }
-  const Series even = divided(above, below, mod);
+  const Series even = series.quotient(above, below);
   Series result(f.size());
   for (std::size_t parity = 0; parity < 2; ++parity) {
-    Series part;
-    for (std::size_t j = parity; j < f.size(); j += 2) part.push_back(f[j]);
-    part = correlated(std::move(part), even, count / 2 + 1, mod);
+    Series part(even.size());
+    for (std::size_t j = parity; j < f.size(); j += 2) part[part.size() - 1 - j / 2] = f[j];
+    part = series.product(part, even);
+    std::ranges::reverse(part);
     for (std::size_t j = parity; j < f.size(); j += 2) {
       result[j] = nmod_sub(part[j / 2], j + 1 < f.size() ? nmod_mul(f[j + 1], half, mod) : 0, mod);
     }
@@ -130,8 +89,8 @@ Series apply_bernoulli(const Series& f, const Series& inverse_factorials, std::s
 /// The first `count` coefficients of den*g modulo a prime, less the constant 0 if lambda is 1.
 Series solve_modulo(const std::vector<Polynomial>& f, const Fraction& lambda, const Polynomial& den,
                     ulong prime, std::size_t count) {
-  nmod_t mod;
-  nmod_init(&mod, prime);
+  ModularSeries series(prime);
+  const nmod_t mod = series.modulus();
   const auto residue = [&](const Polynomial& x) { return fmpz_fdiv_ui(Access::integer(x), prime); };
   Series g(f.size());
   ulong factorial = 1;
@@ -142,7 +101,7 @@ Series solve_modulo(const std::vector<Polynomial>& f, const Fraction& lambda, co
   for (std::size_t j = f.size() + 1; j > 0; --j)
     inverse_factorials[j - 1] = nmod_mul(inverse_factorials[j], j, mod);
   if (lambda.is_one()) {
-    g = apply_bernoulli(g, inverse_factorials, count, mod);
+    g = apply_bernoulli(g, inverse_factorials, series);
   } else {
     const ulong base = nmod_div(residue(lambda.num()), residue(lambda.den()), mod);
     Series kernel(f.size());
@@ -150,7 +109,7 @@ Series solve_modulo(const std::vector<Polynomial>& f, const Fraction& lambda, co
       kernel[j] = nmod_mul(base, inverse_factorials[j], mod);
     kernel[0] = nmod_sub(kernel[0], 1, mod);
     std::ranges::reverse(g);
-    g = divided(g, kernel, mod);
+    g = series.quotient(g, kernel);
     std::ranges::reverse(g);
   }
   const ulong scale = residue(den);

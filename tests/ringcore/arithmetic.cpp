@@ -103,7 +103,7 @@ TEST_CASE_FIXTURE(Field, "partial fractions add up") {
 
 TEST_CASE_FIXTURE(Field, "sums of polynomials, where the bound on the coefficients is tight") {
   for (const Fraction& lambda : {Fraction(1), Fraction(-1), Fraction(5), Fraction(99, 100)}) {
-    for (const long degree : {1, 2, 7, 60, 300}) {
+    for (const long degree : {1, 2, 7, 60, 127, 128, 256, 300}) {
       std::vector<Polynomial> dense;
       for (long i = 0; i <= degree; ++i)
         dense.push_back(pow(Polynomial(3), i % 5 * 40) * (i < degree ? small() : 1));
