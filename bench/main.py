@@ -13,7 +13,7 @@ from families import FAMILIES, Family, Problem
 from plot import growth_plot
 from systems import Run
 
-PATIENCE = 300
+PATIENCE = 180
 CORPUS = Path(__file__).resolve().parent.parent / "tests" / "corpus"
 
 

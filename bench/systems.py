@@ -29,12 +29,13 @@ class Peer:
 
 
 MAXIMA = ["maxima", "--very-quiet"]
+# Each is asked in the way that suits it best: Giac without limits, Maxima from 0.
 PEERS = {
     "pari": Peer("PARI `sumformal`", ["gp", "-q", "-s", "2000000000"],
                  'print("BEGIN", sumformal(TERM));'),
-    "giac": Peer("Giac `sum`", ["giac", "/dev/stdin"], '["BEGIN", sum(TERM, k, 1, n)];'),
+    "giac": Peer("Giac `sum`", ["giac", "/dev/stdin"], '["BEGIN", sum(TERM, k)];'),
     "maxima": Peer("Maxima `nusum`", MAXIMA,
-                   'display2d: false$ print("BEGIN", nusum(TERM, k, 1, n))$'),
+                   'display2d: false$ print("BEGIN", nusum(TERM, k, 0, n))$'),
     "zeilberger": Peer("Maxima `Zeilberger`", MAXIMA,
                        'display2d: false$ load(zeilberger)$ MAX_ORD: 9$ '
                        'print("BEGIN", Zeilberger(TERM, k, n))$'),

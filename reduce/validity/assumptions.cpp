@@ -140,6 +140,7 @@ std::vector<Expr> continuity_in(const Expr& e, const std::string& name) {
 
 std::vector<Expr> continuity_at_integers(const Expr& e, const std::string& var,
                                          std::set<std::string> integers) {
+  if (!any_node(e, may_jump)) return {};
   integers.insert(var);
   visit(e, [&](const Expr& part) {
     const Expr counted = is_range(part)   ? part.args()[2] + part.args()[3]

@@ -20,6 +20,11 @@ PrincipalPart principal_part(const Fraction& f, const Fraction& p, Variable x) {
   }
   PrincipalPart part{p, std::vector<Fraction>(static_cast<std::size_t>(order))};
   if (order == 0) return part;
+  if (order == 1) {
+    part.digits[0] = quotient_mod(f.num(), cofactor, p, x);
+    if (part.digits[0].is_zero()) part.digits.clear();
+    return part;
+  }
   const Fraction modulus = pow(p, order);
   Fraction num = remainder(f.num(), modulus, x);
   cofactor = remainder(cofactor, modulus, x);

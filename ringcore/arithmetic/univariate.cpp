@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ringcore/arithmetic/modular_series.hpp"
 #include "ringcore/arithmetic/polynomial_access.hpp"
 #include "ringcore/budget.hpp"
 
@@ -41,6 +42,73 @@ Coefficients long_division(Coefficients& a, const Coefficients& b) {
   }
   trim(a);
   return quotient;
+}
+
+class Image {
+ public:
+  Image(const Polynomial& p, ulong prime) {
+    nmod_poly_init(value_, prime);
+    fmpz_poly_get_nmod_poly(value_, Access::terms(p).dense);
+  }
+  ~Image() { nmod_poly_clear(value_); }
+  Image(const Image&) = delete;
+  Image& operator=(const Image&) = delete;
+  operator nmod_poly_struct*() { return value_; }
+
+ private:
+  nmod_poly_t value_;
+};
+
+/// The polynomial over Q with these residues, if its coefficients are small enough to be told.
+std::optional<Fraction> reconstructed(const fmpz_poly_struct* residues, const Polynomial& modulus,
+                                      Variable x) {
+  const fmpz* m = Access::integer(modulus);
+  Polynomial den = 1;
+  flint::Integer scaled;
+  flint::Integer above;
+  flint::Integer below;
+  for (slong i = 0; i < residues->length; ++i) {
+    fmpz_mul(scaled, residues->coeffs + i, Access::integer(den));
+    fmpz_mod(scaled, scaled, m);
+    if (_fmpq_reconstruct_fmpz(above, below, scaled, m) == 0) return std::nullopt;
+    den = den * Access::from_integer(below);
+    if (2 * den.bits() > modulus.bits()) return std::nullopt;
+  }
+  flint::Dense num;
+  fmpz_poly_scalar_mul_fmpz(num, residues, Access::integer(den));
+  fmpz_poly_scalar_smod_fmpz(num, num, m);
+  return Fraction(Access::from_dense(x, num), den);
+}
+
+/// By more and more primes, until a candidate passes the exact test. Nothing after an unlucky
+/// prime.
+std::optional<Fraction> quotient_by_primes(const Polynomial& a, const Polynomial& b,
+                                           const Polynomial& p, Variable x) {
+  flint::Dense residues;
+  Polynomial modulus = 1;
+  for (std::size_t i = 0, next_try = 1;; ++i) {
+    checkpoint();
+    const ulong prime = ModularSeries::prime(i);
+    Image above(a, prime);
+    Image below(b, prime);
+    Image relation(p, prime);
+    if (nmod_poly_degree(relation) != p.degree(x)) return std::nullopt;
+    nmod_poly_rem(above, above, relation);
+    nmod_poly_rem(below, below, relation);
+    if (nmod_poly_is_zero(below) != 0 || nmod_poly_invmod(below, below, relation) == 0)
+      return std::nullopt;
+    nmod_poly_mulmod(above, above, below, relation);
+    if (i == 0) {
+      fmpz_poly_set_nmod_poly_unsigned(residues, above);
+    } else {
+      fmpz_poly_CRT_ui(residues, residues, Access::integer(modulus), above, 0);
+    }
+    modulus = modulus * static_cast<long>(prime);
+    if (i < next_try) continue;
+    next_try += next_try / 4 + 1;
+    auto found = reconstructed(residues, modulus, x);
+    if (found && divide_exactly(found->num() * b - a * found->den(), p / p.content())) return found;
+  }
 }
 
 }  // namespace
@@ -144,6 +212,17 @@ Fraction inverse_mod(const Fraction& a, const Fraction& modulus, Variable x) {
   fmpq_poly_xgcd(common, s, t, p, q);
   if (fmpq_poly_is_one(common) == 0) throw DivisionByZero();
   return unload(s, x);
+}
+
+Fraction quotient_mod(const Fraction& a, const Fraction& b, const Fraction& modulus, Variable x) {
+  constexpr long low_degree = 4;
+  if (is_over_rationals(a, x) && is_over_rationals(b, x) && is_over_rationals(modulus, x) &&
+      degree(modulus, x) > low_degree) {
+    if (const auto found = quotient_by_primes(a.num(), b.num(), modulus.num(), x))
+      return *found * Fraction(b.den(), a.den());
+  }
+  return remainder(remainder(a, modulus, x) * inverse_mod(remainder(b, modulus, x), modulus, x),
+                   modulus, x);
 }
 
 Coefficients inverse_mod(Coefficients a, Coefficients modulus) {

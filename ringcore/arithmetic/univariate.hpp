@@ -29,6 +29,10 @@ struct Division {
 /// Throws DivisionByZero unless a is coprime to the modulus.
 [[nodiscard]] Fraction inverse_mod(const Fraction& a, const Fraction& modulus, Variable x);
 [[nodiscard]] Coefficients inverse_mod(Coefficients a, Coefficients modulus);
+/// a/b modulo a polynomial. Over Q the cost follows the size of the result, which is often far
+/// below that of the inverse of b.
+[[nodiscard]] Fraction quotient_mod(const Fraction& a, const Fraction& b, const Fraction& modulus,
+                                    Variable x);
 
 /// scale*a = quotient*b + remainder, where scale is a power of the leading coefficient of b.
 struct PseudoDivision {

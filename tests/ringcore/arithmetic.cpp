@@ -122,6 +122,22 @@ TEST_CASE_FIXTURE(Field, "a sum long enough for the fast series products") {
   CHECK(substitute(g, k, 3) == 2 + 3 * pow(Fraction(2), 4000));
 }
 
+TEST_CASE_FIXTURE(Field, "a quotient modulo a polynomial is the planted one, whatever its size") {
+  const auto dense = [&](long degree, long height) {
+    std::vector<Polynomial> all;
+    for (long i = 0; i < degree; ++i) all.push_back(pow(Polynomial(7), height) * small() + i);
+    all.emplace_back(3);
+    return Fraction(Polynomial::from_coefficients(k, all));
+  };
+  for (const long height : {0, 9, 200}) {
+    const Fraction modulus = dense(9, 1) * Fraction(2, 5);
+    const Fraction planted = dense(8, height) / (pow(Fraction(11), height) + 1);
+    const Fraction b = dense(14, 3) / 13;
+    CHECK(quotient_mod(planted * b + modulus * dense(3, 2), b, modulus, k) == planted);
+    CHECK_THROWS_AS((void)quotient_mod(planted, b * modulus, modulus, k), DivisionByZero);
+  }
+}
+
 TEST_CASE_FIXTURE(Field, "multiplicative relations are all found") {
   const auto relations = [&](const std::vector<Fraction>& all) {
     return hermite_form(multiplicative_relations(all, factorizer));
