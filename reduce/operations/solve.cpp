@@ -5,7 +5,7 @@
 #include "reduce/expression/shape.hpp"
 #include "reduce/operations/input.hpp"
 #include "reduce/validity/assumptions.hpp"
-#include "reduce/validity/divisors.hpp"
+#include "reduce/validity/conditions.hpp"
 #include "reduce/validity/self_check.hpp"
 
 namespace pisigma {

@@ -4,7 +4,7 @@
 
 #include "reduce/expression/shape.hpp"
 #include "reduce/validity/assumptions.hpp"
-#include "reduce/validity/divisors.hpp"
+#include "reduce/validity/conditions.hpp"
 #include "reduce/validity/sample.hpp"
 #include "reduce/validity/self_check.hpp"
 
