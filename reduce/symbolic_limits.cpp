@@ -100,7 +100,7 @@ Simplified in_length(const Expr& e, const std::string& var, const Expr& offset, 
     result = simplify(moved, var, plan);
   } catch (const Error& error) {
     // Outside the limits the offset is generic, which can make a pole that integers lack.
-    if (error.code() != ErrorCode::pole || !has_definite(e, var)) throw;
+    if (error.code() != ErrorCode::pole || !has_definite(moved, var)) throw;
     require_defined(e, var, 0);
     return {e};
   }

@@ -56,7 +56,13 @@ Simplified settle(Simplified found, const Expr& input, const std::string& var, P
     seen.push_back(next);
     plan.closes_sums = !has_definite(next, var);
     plan.constraints.clear();
-    found = simplify(next, var, plan);
+    try {
+      found = simplify(next, var, plan);
+    } catch (const Error& error) {
+      // That is a pole of the answer and not of the input, which the conditions must deal with.
+      if (error.code() != ErrorCode::pole) throw;
+      return forms.back();
+    }
     found.inherit(forms.back());
     // The form in between must be continuous as well, and is not worth a condition.
     const auto needs = [&](const Expr& e) {
