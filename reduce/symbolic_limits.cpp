@@ -116,6 +116,8 @@ Simplified in_length(const Expr& e, const std::string& var, const Expr& offset, 
   result.expr = collected(constants, result.expr);
   std::ranges::for_each(result.assumptions, back);
   std::ranges::for_each(result.witnesses, back);
+  // The offset is an integer, so it cannot approach a pole that a later step cancels.
+  result.witnesses.push_back(result.expr);
   // The offset hid these among the generic poles.
   result.from = past_plain_poles(result.expr, var);
   return result;
@@ -135,8 +137,8 @@ Simplified close_symbolic_range(const Expr& range, const std::string& var, const
     const std::string name = std::ranges::count(names, var) > 0 ? var : names[0];
     result = simplify(range, name, plan.inner());
     bound_variable(result, range, name);
-    // Poles that cancel as var moves were excluded as that name moved.
-    if (name != var && depends_on(range, var)) result.witnesses.push_back(result.expr);
+    // A pole may yet cancel, but a name in a limit cannot approach it continuously.
+    if (depends_on(range, var)) result.witnesses.push_back(result.expr);
   }
   const bool is_no_gain =
       any_node(result.expr, is_range) && nesting_depth(result.expr) >= nesting_depth(range) &&

@@ -31,9 +31,10 @@ class Remainders {
       const auto is_of_base = [&](const Fraction& base) {
         return !gcd(base.num() * base.den(), meaning.power->base.num()).is_one();
       };
-      return depends_on(meaning.definition, var_) &&
-             !(meaning.power && meaning.power->exponent.num().total_degree() == 1 &&
-               std::ranges::any_of(bases, is_of_base));
+      const bool is_base_power = meaning.power &&
+                                 meaning.power->exponent.num().total_degree() == 1 &&
+                                 std::ranges::any_of(bases, is_of_base);
+      return depends_on(meaning.definition, var_) && !is_base_power;
     };
     Vector v;
     for (const auto& [coordinate, c] : remainder) {

@@ -84,8 +84,11 @@ class Exclusion {
     if (hazards.empty()) return;
     Poles certain;
     Poles if_not_empty;
+    bool may_be_empty = false;
     for (const auto& [e, hazard] : divisors(evaluate_, identity.input, claim_.var, at, true)) {
       if_not_empty.merge(hazard.poles);
+      for (const auto& length : hazard.lengths)
+        may_be_empty = may_be_empty || !is_positive(length, at);
       if (!hazard.in_symbolic_range) certain.merge(hazard.poles);
       if (!hazard.in_symbolic_range && is_call(e, "qpochhammer")) hazards.erase(e);
     }
@@ -95,7 +98,13 @@ class Exclusion {
       });
       if (step == steps.back() && hazard.poles.is_certain && !if_not_empty.is_certain)
         throw NoPromise();
-      Poles extra = uncovered(hazard.poles, hazard.in_symbolic_range ? if_not_empty : certain);
+      // A range that the conditions keep from being empty may outlast that of the input.
+      const bool outlasts =
+          may_be_empty && std::ranges::any_of(hazard.lengths, [&](const Fraction& length) {
+            return is_positive(length, at);
+          });
+      Poles extra =
+          uncovered(hazard.poles, hazard.in_symbolic_range && !outlasts ? if_not_empty : certain);
       std::erase_if(extra.zeros,
                     [&](const Polynomial& p) { return is_positive(p, at) || is_positive(-p, at); });
       std::erase_if(extra.gammas, [&](const Fraction& x) {

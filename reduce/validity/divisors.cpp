@@ -47,7 +47,8 @@ class Divisors {
                !(evaluate_(a[0], at) - count).is_integer()) {
       note_gamma(a[0] + 1, at);
     } else if (is_call(e, "pochhammer") && !count.is_integer()) {
-      note_gamma(a[0] + a[1], at);
+      const Fraction start = evaluate_(a[0], at);  // At a pole of its own it cancels the other.
+      if (!is_input_ || !start.is_integer() || start.sign() > 0) note_gamma(a[0] + a[1], at);
     } else if (e.name().ends_with("pochhammer") && count.is_integer() && count.sign() < 0) {
       note_zeros(pow(e, -1), at);
       if (is_call(e, "qpochhammer")) note_zeros(a[1], at);
@@ -64,6 +65,7 @@ class Divisors {
     const bool is_symbolic = !(high - low).is_integer();
     const long count = is_symbolic ? 4 : small_integer(high - low) + 1;
     constexpr long each_end = 24;
+    if (is_symbolic && !in_symbolic_range_) length_ = high - low + 1;
     const bool was_symbolic = std::exchange(in_symbolic_range_, in_symbolic_range_ || is_symbolic);
     ranges_.push_back(e);
     for (long i = 0; i < count; ++i) {
@@ -113,6 +115,7 @@ class Divisors {
     Hazard& own = found_[e];
     own.in_symbolic_range = own.in_symbolic_range ||
                             (in_symbolic_range_ && (is_input_ || depends_on(ranges_[0], var_)));
+    if (in_symbolic_range_) own.lengths.insert(length_);
     return own.poles;
   }
 
@@ -166,6 +169,7 @@ class Divisors {
   const std::string& var_;
   bool is_input_;
   bool in_symbolic_range_ = false;
+  Fraction length_;
   std::vector<Expr> ranges_;
   std::map<Expr, Hazard> found_;
 };

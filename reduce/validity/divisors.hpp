@@ -30,6 +30,7 @@ struct Poles {
 struct Hazard {
   Poles poles;
   bool in_symbolic_range = false;
+  std::set<Fraction> lengths;  ///< Of the outermost such ranges.
 };
 
 /// Everything that e divides by at one value of var. Each key is an expression that must not be 0.

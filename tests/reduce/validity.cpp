@@ -50,6 +50,7 @@ TEST_CASE("conditions are those that the answer needs") {
 
 TEST_CASE("a parameter in a limit stands for an integer, where products and binomials jump") {
   CHECK(promise("product(k, k, -n, m)") == "pochhammer(-n, m + n + 1); 0; m >= 0");
+  CHECK(promise("sum(k^2*(-1)^k*binomial(m, k), k, -n, m)").ends_with("m >= 0; m != 2; m != 1"));
   CHECK(promise("sum((-1)^k*binomial(m, k), k, -n, m)") == "0; 0; m >= 1");
   CHECK(promise("sum((-1)^k*binomial(n, k)*binomial(k, m + 10), k, m + 10, n)") ==
         "0; 0; n >= m + 11; m >= -10");
@@ -90,6 +91,8 @@ TEST_CASE("inputs on which the hunt once found a fault") {
         "sum(sum(harmonic_sum(2, 1, l), l, 1, 2*j), j, 1, n - 1)",
         "sum((k + a)*sum((-1)^j*X[j]/((j + a)*(j + a + 1)), j, 1, k), k, r, n)",
         "sum(binomial(k, m)*binomial(-3, k), k, r, n)",
+        "sum(pochhammer(k, m)*factorial(k + 4), k, n, n + 3)",
+        "sum(sum(sum(1/((l + a - 1)*(1 - q^(l + 2))), l, 0, j)/(j + 3)^2, j, 1, k), k, 1, n + r)",
         "sum(sum(j/qpochhammer(q, q, j), j, 0, k + 1)*sum(q^j, j, 1, k), k, -n, m + 4)",
         "sum(qbinomial(k + m, m, q), k, n, n + 1)", "sum(x^k*(-1)^(k*(k + 1)/2), k, 0, n + m)",
         "sum(binomial(n - k, k)/(k + 1), k, -n, m)",
