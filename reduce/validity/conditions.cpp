@@ -59,14 +59,26 @@ class Exclusion {
     return lower_bound(x, at).value_or(0).sign() > 0;
   }
 
-  /// Without a bound, an exponent such as m + 1 is trusted if the input has such a power too.
-  bool may_be_negative(const Polynomial& base, const Fraction& exponent, const Poles& input,
-                       const Bindings& at) {
+  /// Without a bound, an exponent such as m + 1 is trusted if the input has such a power too. Where
+  /// the range of that power is empty, the exponent must be known.
+  bool may_be_negative(const Polynomial& base, const Fraction& exponent,
+                       const std::map<Expr, Hazard>& input, const Bindings& at) {
     if (const auto bound = lower_bound(exponent, at)) return bound->sign() < 0;
+    const auto is_safe_if_empty = [&](const Fraction& length) {
+      const Fraction at_zero = exponent - length * leading_coefficient(exponent, any_variable) /
+                                              leading_coefficient(length, any_variable);
+      const auto least = lower_bound(length, at);
+      return least && (least->sign() > 0 ||
+                       (least->is_zero() && at_zero.is_rational() && at_zero.sign() >= 0));
+    };
+    const auto has_such_power = [&](const auto& entry) {
+      return std::ranges::any_of(entry.second.poles.powers,
+                                 [&](const auto& power) { return power.first == base; }) &&
+             std::ranges::all_of(entry.second.lengths, is_safe_if_empty);
+    };
     return std::ranges::any_of(split(exponent.num(), any_variable),
                                [](const auto& term) { return term.second.sign() < 0; }) ||
-           std::ranges::none_of(input.powers,
-                                [&](const auto& power) { return power.first == base; });
+           std::ranges::none_of(input, has_such_power);
   }
 
   bool is_never_an_integer(const Fraction& x) {
@@ -85,7 +97,8 @@ class Exclusion {
     Poles certain;
     Poles if_not_empty;
     bool may_be_empty = false;
-    for (const auto& [e, hazard] : divisors(evaluate_, identity.input, claim_.var, at, true)) {
+    const auto of_input = divisors(evaluate_, identity.input, claim_.var, at, true);
+    for (const auto& [e, hazard] : of_input) {
       if_not_empty.merge(hazard.poles);
       for (const auto& length : hazard.lengths)
         may_be_empty = may_be_empty || !is_positive(length, at);
@@ -94,7 +107,7 @@ class Exclusion {
     }
     for (auto& [e, hazard] : hazards) {
       std::erase_if(hazard.poles.powers, [&](const auto& power) {
-        return !may_be_negative(power.first, power.second, if_not_empty, at);
+        return !may_be_negative(power.first, power.second, of_input, at);
       });
       if (step == steps.back() && hazard.poles.is_certain && !if_not_empty.is_certain)
         throw NoPromise();

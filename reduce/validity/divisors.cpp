@@ -41,7 +41,7 @@ class Divisors {
         !(e.name().ends_with("binomial") || e.name().ends_with("pochhammer")))
       return;
     const Fraction count = evaluate_(is_call(e, "qpochhammer") ? a[2] : a[1], at);
-    if (is_call(e, "qbinomial") && !(count.is_rational() && count.sign() < 0)) {
+    if (is_call(e, "qbinomial") && (!count.is_rational() || count.sign() >= 0)) {
       walk(pow(a[2], a[0] - a[1] + 1) / qpochhammer(a[2], a[2], a[1]), at);
     } else if (is_call(e, "binomial") && !count.is_integer() &&
                !(evaluate_(a[0], at) - count).is_integer()) {

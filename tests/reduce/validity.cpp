@@ -43,6 +43,7 @@ TEST_CASE("conditions are those that the answer needs") {
   CHECK(promise("sum(x^k, k, 0, n)") == "(x^(n + 1) - 1)/(x - 1); 0; x != 1");
   CHECK(promise("sum(binomial(n, k)*x^k, k, 0, n)") == "(x + 1)^n; 0");
   CHECK(promise("sum((-1)^k*binomial(m, k), k, 0, n)") == "(-1)^n*binomial(m - 1, n); 0");
+  CHECK(promise("sum(x^k, k, m, n)") == "(x^(n + 1) - x^m)/(x - 1); 0; n >= m - 1; x != 1");
   CHECK(promise("sum(1, k, m, n)") == "n - m + 1; 0; n >= m - 1");
   CHECK(promise("sum(X[k], k, m, n + 1) - sum(X[k], k, m, n)") == "X[n + 1]; 0; n >= m - 1");
   CHECK(promise("sum(sum(qbinomial(m, j, q), j, 0, k), k, 0, n)").ends_with("); 0"));
@@ -91,6 +92,7 @@ TEST_CASE("inputs on which the hunt once found a fault") {
         "sum(sum(harmonic_sum(2, 1, l), l, 1, 2*j), j, 1, n - 1)",
         "sum((k + a)*sum((-1)^j*X[j]/((j + a)*(j + a + 1)), j, 1, k), k, r, n)",
         "sum(binomial(k, m)*binomial(-3, k), k, r, n)",
+        "sum(factorial(k)/(k + 4) - q^k/k, k, -n, m - 2)",
         "sum(pochhammer(k, m)*factorial(k + 4), k, n, n + 3)",
         "sum(sum(sum(1/((l + a - 1)*(1 - q^(l + 2))), l, 0, j)/(j + 3)^2, j, 1, k), k, 1, n + r)",
         "sum(sum(j/qpochhammer(q, q, j), j, 0, k + 1)*sum(q^j, j, 1, k), k, -n, m + 4)",
