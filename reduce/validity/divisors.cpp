@@ -112,9 +112,10 @@ class Divisors {
       const auto& a = range->args();
       if (depends_on(e, a[1].name())) e = product(e, a[1], a[2], a[3]);
     }
-    Hazard& own = found_[e];
-    own.in_symbolic_range = own.in_symbolic_range ||
-                            (in_symbolic_range_ && (is_input_ || depends_on(ranges_[0], var_)));
+    const bool is_inside = in_symbolic_range_ && (is_input_ || depends_on(ranges_[0], var_));
+    Hazard& own = found_.try_emplace(e, Hazard{{}, is_inside, {}}).first->second;
+    // What stands both inside and outside counts as is safer.
+    if (is_inside == is_input_) own.in_symbolic_range = is_inside;
     if (in_symbolic_range_) own.lengths.insert(length_);
     return own.poles;
   }
