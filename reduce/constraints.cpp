@@ -74,6 +74,8 @@ Element ConstraintExtractor::antidifference(Element f, long start) {
       const Element y =
           convert_.quietly(Sequence(names_[differences_.size()])[convert_.var()]).element * scale;
       differences_.push_back(ring.shift(difference * scale.inverse()));
+      // Y must not be used below the index from which its difference can be written.
+      start = std::max(start, ring.first_index(differences_.back()) + 1);
       // ∇(y*s^power), with the constraint in the place of ∇y.
       f = std::move(f) - ring.multiply(difference, ring.shift(power_of(s, power), -1)) -
           ring.multiply(y, ring.difference(power_of(s, power)));

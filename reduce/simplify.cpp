@@ -24,15 +24,20 @@ Simplified in_one_ring(const Expr& e, const std::string& var, const Plan& plan) 
     ConstraintExtractor extractor(workspace.convert, plan.constraints, names_in(e));
     const Converted value = workspace.convert(e);
     workspace.convert.outermost = nullptr;
-    if (extractor.ran_out()) {
+    const auto unconstrained = [&] {
       Plan without = plan;
       without.constraints.clear();
       return in_one_ring(e, var, without);
-    }
+    };
+    if (extractor.ran_out()) return unconstrained();
     report_progress("writing");
     choose_sums(workspace.writer, value.element, plan.style);
     Simplified result = write_and_confirm(workspace, value);
     result.constraints = extractor.constraints(workspace.writer);
+    for (const auto& constraint : result.constraints) {
+      if (workspace.convert.quietly(constraint.difference).safe_from() > std::max(value.from, 0L))
+        return unconstrained();
+    }
     result.constants = extractor.constants();
     if (plan.steps != nullptr) explain_reduction(workspace, value.element, result, *plan.steps);
     return result;

@@ -109,6 +109,14 @@ TEST_CASE("inputs on which the hunt once found a fault") {
   }
 }
 
+TEST_CASE("a constraint is used only where its difference is valid") {
+  const Expr input =
+      parse("sum(sum(X[j], j, 1, k - 1)*sum(X[2*j]/(j + 3), j, 4, k + 2)/(k + 3), k, 1, n)");
+  const ReduceResult found = reduce(input, {.var = "n", .constraints = {"U"}});
+  CHECK(found.constraints.size() == 1);
+  CHECK(broken_promise(input, found.result, found, found.constraints) == "");
+}
+
 TEST_CASE("errors name their cause") {
   CHECK(refusal("sum(1/(k - 5), k, 1, n)") == "pole: 1/(k - 5) divides by zero at k = 5");
   CHECK(refusal("sum(1/(k - 10^9), k, 1, n)").ends_with("at k = 1000000000"));
