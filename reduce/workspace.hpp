@@ -56,6 +56,7 @@ auto in_complete_ring(const std::vector<Expr>& inputs, RingSettings settings, Wo
   auto result = in_ring(inputs, settings, [&](Workspace& workspace) {
     auto found = work(workspace);
     const auto distant = workspace.reduction().base().with_distant_stations();
+    // Not a comparison with a braced vector, which clang 16 gets wrong in this template.
     const bool is_rational = distant.size() == 1 && distant[0].is_one();
     is_complete = distant.empty() || (joins_rational && is_rational &&
                                       workspace.convert.sums().empty() && settings.bases.empty());
