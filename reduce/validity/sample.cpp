@@ -58,6 +58,16 @@ bool Sample::meets(const std::vector<Expr>& conditions, long k) {
   });
 }
 
+bool Sample::can_obey(const std::vector<Constraint>& constraints, long from, long to) {
+  constexpr long margin = 4;  // An answer also has a few entries such as Y[3].
+  for (long k = std::max(from - margin, 0L); k <= to + margin; ++k) {
+    for (const auto& constraint : constraints) {
+      if (!try_value(constraint.difference, k)) return false;
+    }
+  }
+  return true;
+}
+
 Bindings Sample::at(long k) const {
   Bindings all = parameters_;
   all[var_] = k;

@@ -21,6 +21,8 @@ class Sample {
   Fraction value(const Expr& e, long k) { return evaluate_(e, at(k)); }
   std::optional<Fraction> try_value(const Expr& e, long k) { return evaluate_.try_value(e, at(k)); }
   bool meets(const std::vector<Expr>& conditions, long k);
+  /// False if a constraint has a pole near this stretch, so that no sequence obeys it.
+  bool can_obey(const std::vector<Constraint>& constraints, long from, long to);
 
  private:
   long draw(unsigned long range) { return static_cast<long>(random_() / 16 % range); }

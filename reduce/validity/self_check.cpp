@@ -36,6 +36,7 @@ class Check {
           const auto wanted = sample.try_value(input, k);
           const auto got = wanted ? sample.try_value(answer, k) : std::nullopt;
           if (!wanted || (got && !is_provably_nonzero(*got - *wanted))) continue;
+          if (!got && !sample.can_obey(claim_.constraints, from_, k)) continue;
           // Divisors in a range of symbolic length are only sampled, so some may have been missed.
           if (!got && std::ranges::any_of(claim_.assumptions, [&](const Expr& form) {
                 return form.node().free.size() > 1;

@@ -117,6 +117,15 @@ TEST_CASE("a constraint is used only where its difference is valid") {
   CHECK(broken_promise(input, found.result, found, found.constraints) == "");
 }
 
+TEST_CASE("a constraint with a pole binds nobody") {
+  const Expr input = parse(
+      "sum((k^2 - k + 3)*sum(sum((-1)^l*X[l]/((l + a)*(l + a + 3)), l, 4, j - 1), j, 1, k - 1)*X[k "
+      "- 1], k, 0, n)");
+  const ReduceResult found = reduce(input, {.var = "n", .constraints = {"U", "V"}});
+  CHECK(found.constraints.size() == 2);
+  CHECK(broken_promise(input, found.result, found, found.constraints) == "");
+}
+
 TEST_CASE("errors name their cause") {
   CHECK(refusal("sum(1/(k - 5), k, 1, n)") == "pole: 1/(k - 5) divides by zero at k = 5");
   CHECK(refusal("sum(1/(k - 10^9), k, 1, n)").ends_with("at k = 1000000000"));

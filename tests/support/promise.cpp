@@ -29,6 +29,7 @@ std::string broken_promise(const Expr& input, const Expr& answer, const Validity
       const auto wanted = sample.try_value(input, k);
       const auto got = wanted ? sample.try_value(answer, k) : std::nullopt;
       if (!wanted || (got && !is_provably_nonzero(*got - *wanted))) continue;
+      if (!got && !sample.can_obey(constraints, validity.valid_from, k)) continue;
       return to_text(answer) + (got ? " is wrong at " : " is undefined at ") + validity.var +
              " = " + std::to_string(k) + place;
     }
