@@ -22,6 +22,18 @@ Expr without_shared_sums(const Expr& e, const Expr& other, const std::string& va
   return any_node(other, is_same) ? 1 : e;
 }
 
+/// 0^m is a constant that has no factor to exclude.
+void require_exponents_of_zero(const Expr& answer, Claim& claim) {
+  const auto is_parameter = [&](const std::string& name) {
+    return name != claim.var && depends_on(answer, name);
+  };
+  visit(answer, [&](const Expr& part) {
+    if (part.kind() == Expr::Kind::power && part.args()[0] == 0 &&
+        std::ranges::all_of(part.node().free, is_parameter))
+      claim.assumptions.push_back(part.args()[1]);
+  });
+}
+
 }  // namespace
 
 long lowest_valid_index(const Claim& claim, long floor) {
@@ -51,6 +63,7 @@ Validity certify(Claim claim) {
   Validity validity{claim.var, 0, {}};
   for (const auto& [input, answer] : claim.identities) {
     if (input == answer) continue;
+    require_exponents_of_zero(answer, claim);
     const Expr moving = without_shared_sums(input, answer, claim.var) +
                         without_shared_sums(answer, input, claim.var);
     std::ranges::copy(continuity_at_integers(moving, claim.var, {}),

@@ -44,6 +44,7 @@ TEST_CASE("conditions are those that the answer needs") {
   CHECK(promise("sum(binomial(n, k)*x^k, k, 0, n)") == "(x + 1)^n; 0");
   CHECK(promise("sum((-1)^k*binomial(m, k), k, 0, n)") == "(-1)^n*binomial(m - 1, n); 0");
   CHECK(promise("sum(x^k, k, m, n)") == "(x^(n + 1) - x^m)/(x - 1); 0; n >= m - 1; x != 1");
+  CHECK(promise("sum(0^(c - 1)/k, k, 1, n)") == "0^(c - 1)*harmonic(n); 0; c >= 1");
   CHECK(promise("sum(1, k, m, n)") == "n - m + 1; 0; n >= m - 1");
   CHECK(promise("sum(X[k], k, m, n + 1) - sum(X[k], k, m, n)") == "X[n + 1]; 0; n >= m - 1");
   CHECK(promise("sum(sum(qbinomial(m, j, q), j, 0, k), k, 0, n)").ends_with("); 0"));
