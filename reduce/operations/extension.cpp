@@ -118,6 +118,15 @@ ExtensionResult extension_of(const GivenTower& tower, const Expr& candidate) {
         add_identity(found.second, pow(candidate, answer.power), equal);
         return found;
       });
+  if (!result.is_new && closed.node().free.size() > 1) {
+    // The candidate was converted quietly, which keeps no assumptions on its range.
+    std::ranges::copy(in_ring({closed}, settings,
+                              [&](Workspace& workspace) {
+                                workspace.convert(closed);
+                                return workspace.convert.assumptions();
+                              }),
+                      std::back_inserter(claim.assumptions));
+  }
   static_cast<Validity&>(result) = certify(claim);
   return result;
 }

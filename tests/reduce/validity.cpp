@@ -127,6 +127,14 @@ TEST_CASE("a constraint with a pole binds nobody") {
   CHECK(broken_promise(input, found.result, found, found.constraints) == "");
 }
 
+TEST_CASE("a candidate with a parameter in its limits keeps its condition") {
+  for (const char* text : {"product(4, k, r, n)", "sum(4^k, k, r, n)"}) {
+    const ExtensionResult found = extension({parse("4^n")}, parse(text), {.var = "n"});
+    REQUIRE(found.power == 1);
+    CHECK(broken_promise(parse(text), found.equals.value_or(0), found) == "");
+  }
+}
+
 TEST_CASE("errors name their cause") {
   CHECK(refusal("sum(1/(k - 5), k, 1, n)") == "pole: 1/(k - 5) divides by zero at k = 5");
   CHECK(refusal("sum(1/(k - 10^9), k, 1, n)").ends_with("at k = 1000000000"));
