@@ -19,10 +19,13 @@ Simplified in_one_ring(const Expr& e, const std::string& var, const Plan& plan) 
   settings.reduction.reach = plan.reach;
   settings.reduction.letters = plan.letters;
   settings.anchors_symbolic_ranges = plan.anchors_symbolic_ranges;
+  settings.counting = plan.counting;
   return in_ring({e}, settings, [&](Workspace& workspace) {
     report_progress("reduction");
     ConstraintExtractor extractor(workspace.convert, plan.constraints, names_in(e));
-    const Converted value = workspace.convert(e);
+    Converted value = workspace.convert(e);
+    for (auto& [monomial, c] : value.element) c = workspace.constants().without_squared_signs(c);
+    std::erase_if(value.element, [](const auto& term) { return term.second.is_zero(); });
     workspace.convert.outermost = nullptr;
     const auto unconstrained = [&] {
       Plan without = plan;
@@ -50,6 +53,7 @@ Plan Plan::inner() const {
   Plan plan;
   plan.max_order = max_order;
   plan.reach = reach;
+  plan.counting = counting;
   plan.is_users_text = false;
   return plan;
 }

@@ -19,6 +19,7 @@ struct Plan {
   SumStyle style{};
   std::map<std::string, int> weights{};
   std::vector<std::string> constraints{};
+  std::set<std::string> counting{};  ///< The counting names of what the user wrote.
   int max_order = 6;
   long reach = ReductionOptions().reach;
   Letters letters = Letters::readable;

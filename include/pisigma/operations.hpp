@@ -180,7 +180,8 @@ struct TowerResult : Validity {
 
 struct VerifyResult : Validity {
   bool equal = false;
-  std::optional<long> counterexample;  ///< If not equal: a value of `var` where the sides differ.
+  std::optional<long> counterexample;  ///< If not equal: a value of `var` where the sides differ,
+  std::map<std::string, Expr> parameters;  ///< with these values of the other names.
 };
 
 [[nodiscard]] VerifyResult verify(const Expr& equation, const Options& options = {});

@@ -147,6 +147,9 @@ class Writer {
   void fields(Json& out, const VerifyResult& r) const {
     out.add("equal", r.equal);
     put(out, "counterexample", r.counterexample);
+    Json parameters = Json::object();
+    for (const auto& [name, x] : r.parameters) parameters.add(name, json(x));
+    if (!r.parameters.empty()) out.add("parameters", std::move(parameters));
   }
 
   void fields(Json& out, const RecurrenceResult& r) const {

@@ -312,8 +312,8 @@ class Latex : Grammar {
     const std::string function = advance().is("\\sum") ? "sum" : "product";
     const bool upper_first = take("^");
     const Expr hi = upper_first ? script() : Expr();
-    expect("_");
-    expect("{");
+    const bool has_limits = take("_") && take("{");
+    if (!has_limits) unexpected("limits, as in _{k=0}^{n}");
     const Expr first = expression();
     if (function == "sum" && take(":")) return root_sum(first, begin);
     std::vector<Range> ranges;

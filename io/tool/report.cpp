@@ -91,8 +91,11 @@ class Report {
   void write(const VerifyResult& r) {
     text += r.equal ? "true\n" : "false\n";
     if (r.equal) validity(r);
-    if (r.counterexample)
-      prose(fmt::format("the sides differ at {} = {}", r.var, *r.counterexample));
+    if (!r.counterexample) return;
+
+    std::string line = fmt::format("the sides differ at {} = {}", r.var, *r.counterexample);
+    for (const auto& [name, x] : r.parameters) line += fmt::format(", {} = {}", name, to_string(x));
+    prose(line);
   }
 
   void write(const RecurrenceResult& r) {
@@ -107,9 +110,10 @@ class Report {
       formula(*r.result);
     } else {
       for (const auto& solution : r.homogeneous) labelled("homogeneous", {solution});
+      if (r.homogeneous.empty() && !r.solved && r.particular.value_or(0) == 0) return;
       if (r.particular) labelled("particular", {*r.particular});
     }
-    if (r.result || r.particular || !r.homogeneous.empty()) validity(r);
+    validity(r);
   }
 
   void write(const EvaluateResult& r) {

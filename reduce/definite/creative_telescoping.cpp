@@ -115,8 +115,14 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
   convert.anchor_at(low);
   for (int order = 0; !dependence; ++order) {
     if (order > max_order) {
-      search.code = ErrorCode::limit;
       search.reason = "no recurrence of order up to " + std::to_string(max_order) + " was found";
+      if (has_definite(summand, convert.settings().var)) {
+        search.reason +=
+            ": an inner sum has no form in nested sums and products, and its own recurrence is not "
+            "used";
+      } else {
+        search.code = ErrorCode::limit;
+      }
       return std::nullopt;
     }
     report_progress("creative telescoping, order " + std::to_string(order));

@@ -118,6 +118,22 @@ Fraction Constants::power_by_factors(const Fraction& base, const Fraction& expon
   return result;
 }
 
+Fraction Constants::without_squared_signs(const Fraction& x) {
+  const auto is_squared_sign = [&](Variable v) {
+    if (!is_opaque(v) || x.num().degree(v) < 2) return false;
+    const auto& own = meaning(v).power;
+    return own && own->base == -1 && own->exponent.den().is_one() &&
+           is_polynomial_in_parameters(own->exponent);
+  };
+  if (!has_variable(x.num(), is_squared_sign)) return x;
+  std::vector<Fraction> terms;
+  for (auto [powers, c] : x.num().split(is_squared_sign)) {
+    for (const auto& [v, exponent] : powers) c = c * Polynomial::power_of(v, exponent % 2);
+    terms.emplace_back(std::move(c));
+  }
+  return total(std::move(terms)) / x.den();
+}
+
 Fraction Constants::power(const Fraction& base, const Fraction& exponent) {
   if (base.is_one()) return 1;
   if (exponent.is_integer()) {

@@ -44,6 +44,9 @@ class Constants {
   /// Any exponent. Names in it stand for integers.
   Fraction power(const Fraction& base, const Fraction& exponent);
 
+  /// With the squares of signs such as (-1)^m gone from the numerator, which the field cannot know.
+  Fraction without_squared_signs(const Fraction& x);
+
   void define(Variable v, Meaning meaning) { meanings_.insert_or_assign(v, std::move(meaning)); }
   [[nodiscard]] const Meaning& meaning(Variable v);
   /// Names the variables that a ring makes on its own.

@@ -272,6 +272,8 @@ class Writer {
         std::ranges::count_if(terms, [](const auto& term) { return term.second.sign() < 0; });
     const bool ends_in_number = terms.back().first.empty();
     if (negative == 0) return -2;
+    // Entries such as X[2] have no natural order, so the sign of the first says nothing.
+    if (!base.has(std::not_fn(is_opaque)) && 2 * negative > std::ssize(terms)) return 1;
     if (terms.size() == 2 && ends_in_number)
       return is_q_series && terms.back().second == -1 ? 1 : -1;
     const auto is_index = [](Variable v) { return v->role == Role::index; };
@@ -391,6 +393,8 @@ std::size_t reading_cost(const Expr& e) {
   }
   std::size_t cost = e.kind() == Expr::Kind::multiply ? 0 : 2;
   for (const auto& arg : e.args()) cost += reading_cost(arg);
+  // A mere sign is free, but -n - 1 is no shorter than n + 1.
+  if (e.kind() == Expr::Kind::add && std::ranges::all_of(e.args(), is_negative)) cost += 3;
   return cost;
 }
 

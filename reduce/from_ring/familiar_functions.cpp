@@ -70,6 +70,47 @@ std::vector<Expr> familiar_functions(Converter& convert, int orbit) {
   return {product(write(constants, p.num()), k, 1, k)};
 }
 
+std::vector<Expr> binomials_of(Converter& convert, const std::vector<Expr>& definitions,
+                               bool moving) {
+  Constants& constants = convert.constants();
+  std::map<Expr, std::set<Fraction>> arguments;  // By the base, which is 1 for gamma.
+  for (const auto& e : definitions) {
+    const bool is_basic = is_call(e, "qpochhammer") && e.args()[0] == e.args()[1];
+    if (!is_basic && !is_call(e, "gamma")) continue;
+    const Fraction x = convert.evaluator()(e.args().back());
+    if (x.den().is_one()) arguments[is_basic ? e.args()[1] : 1].insert(x - constant_term(x));
+  }
+  const auto counts = [&](const Fraction& x) {
+    return std::ranges::all_of(x.variables(), [&](Variable v) {
+      const Expr& definition = constants.meaning(v).definition;
+      return definition.kind() == Expr::Kind::symbol &&
+             convert.settings().counting.contains(definition.name());
+    });
+  };
+  const auto lines = [&](const Fraction& x) {
+    std::vector<Expr> all;
+    for (const long slope : {0, 1, -1, 2}) {
+      if (moving || slope == 0)
+        all.push_back(write_expanded(constants, x + convert.index() * slope));
+    }
+    return all;
+  };
+  std::vector<Expr> all;
+  for (const auto& [q, own] : arguments) {
+    for (const auto& bottom : own) {
+      for (const auto& rest : own) {
+        const Fraction top = bottom + rest;
+        if (!counts(bottom) || !(top.is_zero() || own.contains(top))) continue;
+        for (const auto& above : lines(top)) {
+          for (const auto& below : lines(bottom))
+            all.push_back(q == 1 ? binomial(above, below) : qbinomial(above, below, q));
+        }
+      }
+    }
+  }
+  return all;
+}
+
 std::vector<Expr> neighbours(Constants& constants, const Expr& function, long exponent) {
   const auto& a = function.args();
   std::vector<Expr> all;

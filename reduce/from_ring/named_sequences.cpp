@@ -80,7 +80,8 @@ class Golden {
   }
 
   /// As a polynomial in fibonacci(k) and fibonacci(k + 1). By Cassini's identity (-1)^k is one too,
-  /// and so is its reciprocal; `cassini` is the power of it that replaces the sign.
+  /// and so is its reciprocal; `cassini` is the power of it that replaces the sign. Its square
+  /// cancels.
   Element polynomial(const Element& f, long cassini) {
     const Fraction p =
         named("fibonacci", convert_.index(), 1) - psi_ * named("fibonacci", convert_.index(), 0);
@@ -103,7 +104,13 @@ class Golden {
         c *= pow(p * q, cassini);
         part = -part;
       }
-      result = std::move(result) + without(convert_, c, monomial.product, part);
+      for (const long times : {2, -2}) {
+        const auto size = [](const Fraction& x) {
+          return x.num().total_degree() + x.den().total_degree();
+        };
+        while (size(c * pow(p * q, times)) + 4 == size(c)) c *= pow(p * q, times);
+      }
+      result = std::move(result) + without(convert_, with_later_terms(c), monomial.product, part);
     }
     return result;
   }
@@ -126,6 +133,21 @@ class Golden {
   Fraction named(const char* name, const Fraction& index, long offset) {
     Constants& constants = convert_.constants();
     return constants.placeholder({call(name, {write_expanded(constants, index + offset)})});
+  }
+
+  /// A factor such as fibonacci(k) + fibonacci(k + 1) is fibonacci(k + 2).
+  Fraction with_later_terms(Fraction c) {
+    const Fraction k = convert_.index();
+    Variable first = named("fibonacci", k, 0).variables()[0];
+    Variable second = named("fibonacci", k, 1).variables()[0];
+    for (const auto& [p, times] : convert_.constants().factorizer().over_integers(c.den())) {
+      if (p.length() != 2 || !p.has(first) || !p.has(second)) continue;
+      const Fraction a = leading_coefficient(p, first);
+      const Fraction b = leading_coefficient(p, second);
+      if (!a.is_rational() || !b.is_rational() || p.total_degree() != 1) continue;
+      c *= pow(Fraction(p) / pair((a + b * phi_) / root_, -(a + b * psi_) / root_, k), times);
+    }
+    return c;
   }
 
   /// a*phi^j + b*psi^j.

@@ -65,7 +65,7 @@ std::optional<ProductWriter::Atom> ProductWriter::atom(const Expr& e, int cost) 
   return place->second ? atom(e, *place->second, cost) : std::nullopt;
 }
 
-/// The atoms that can help with the target. The last ones each hold one exponent alone.
+/// The atoms that can help with the target. Some of them hold one exponent alone.
 std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& target,
                                                           std::optional<long> from) {
   std::vector<Atom> atoms;
@@ -94,9 +94,11 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
       offer(atom(user.expr, user.value, is_unnamed ? 3 * familiar_cost : user_cost));
     }
   }
+  std::vector<Expr> definitions;
   for (const auto& [key, exponent] : target) {
     if (key < 0) {
       const Expr& definition = convert_.constants().meaning(constants_.at(key)).definition;
+      definitions.push_back(definition);
       if (is_call(definition, "gamma") && definition.args()[0].kind() == Expr::Kind::add) {
         offer(atom(tidy_arguments(convert_.constants(), factorial(definition.args()[0] - 1)),
                    familiar_cost));
@@ -106,6 +108,12 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
     for (const auto& e : familiar_functions(convert_, static_cast<int>(key))) {
       offer(atom(e, is_call(e, "product") ? 3 * last_resort_cost : familiar_cost));
     }
+  }
+  for (const auto& e : binomials_of(convert_, definitions, !is_constant)) {
+    auto candidate = atom(e, familiar_cost);
+    const auto is_wanted = [&](const auto& entry) { return target.contains(entry.first); };
+    if (candidate && std::ranges::all_of(candidate->exponents, is_wanted))
+      offer(std::move(candidate));
   }
   return atoms;
 }

@@ -136,10 +136,17 @@ class Chooser {
   void show_with_polygamma(SumId t, Written sum) {
     Constants& constants = convert_.constants();
     const Fraction f = sum.summand.begin()->second;
-    const auto factors = factors_of(polygamma_antidifference(convert_, f));
+    const Expr plain = polygamma_antidifference(convert_, f);
+    const bool has_roots = is_call(plain, "rootsum");
+    const auto factors = factors_of(has_roots ? plain.args()[2] : plain);
     const Fraction scale = is_number(factors[0]) ? value(factors[0]).inverse() : 1;
     sum.expr = polygamma_antidifference(convert_, f * scale);
-    const Expr head = substitute(sum.expr, convert_.settings().var, sum.start - 1);
+    // Without integer poles any point will do, and a fixed one keeps the form when it is read
+    // again.
+    const long point = has_roots && std::abs(sum.start) <= few_terms ? 0 : sum.start - 1;
+    for (long k = std::min(point + 1, sum.start); k <= std::max(point, sum.start - 1); ++k)
+      add_term(sum.value.element, {}, ring_.value(sum.summand, k) * (k > point ? 1 : -1));
+    const Expr head = substitute(sum.expr, convert_.settings().var, point);
     // The evaluator would take a rootsum apart, which helps only if other constants may cancel it.
     const bool is_whole =
         any_node(head, is_binder) &&

@@ -41,7 +41,7 @@ Simplified settle(Simplified found, const Expr& input, const std::string& var, P
   for (;;) {
     const bool has_choices =
         found.expr.node().free.size() > 1 ||
-        any_node(found.expr, [](const Expr& part) { return part.kind() == Expr::Kind::call; });
+        any_node(found.expr, [](const Expr& part) { return part.kind() >= Expr::Kind::call; });
     const auto is_rootsum = [](const Expr& part) { return is_call(part, "rootsum"); };
     if (!has_choices || any_node(found.expr, is_rootsum) || found.expr.node().leaves > largest ||
         !found.constraints.empty() || seen.size() > most_passes)
@@ -73,6 +73,21 @@ Simplified settle(Simplified found, const Expr& input, const std::string& var, P
   }
 }
 
+/// Whether a definite sum with a parameter in its limits came back with no more than a new index.
+bool is_reindexed(const Expr& input, const Simplified& found, const std::string& var) {
+  return is_definite(input, var) && is_definite(found.expr, var) && common_offset(input, var) &&
+         nesting_depth(found.expr) >= nesting_depth(input) &&
+         reading_cost(found.expr) >= reading_cost(input);
+}
+
+/// Whether a term without sums was simplified only for small var, as binomial(m - n - 1, m) to 0.
+bool is_cut_short(const Expr& input, const Validity& validity) {
+  return !any_node(input, is_range) &&
+         std::ranges::any_of(validity.conditions, [&](const Expr& condition) {
+           return condition.name() == "<=" && condition.args()[0] == symbol(validity.var);
+         });
+}
+
 /// Whether an answer that needs conditions is just the input again, or a sum made much longer.
 bool is_no_gain(const Expr& input, const Simplified& found, const std::string& var) {
   if (!found.constraints.empty() || nesting_depth(found.expr) < nesting_depth(input)) return false;
@@ -91,6 +106,7 @@ ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   const std::string var = choose_var({input}, options.var);
   ReduceResult result;
   Plan plan = plan_for(options);
+  plan.counting = counting_names(input);
   if (options.explain) plan.steps = &result.steps;
   std::optional<Recurrence> recurrence;
   plan.on_recurrence = [&](const Expr& sum, const Recurrence& found) {
@@ -108,11 +124,13 @@ ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   } catch (const NoPromise&) {
     validity.reset();
   }
-  if (!validity || (!validity->conditions.empty() && is_no_gain(input, found, var))) {
+  if (!validity || is_reindexed(input, found, var) || is_cut_short(input, *validity) ||
+      (!validity->conditions.empty() && is_no_gain(input, found, var))) {
     found = {expr};
     validity = Validity{var, 0, {}};
     if (options.explain)
-      result.steps = {{"The forms that were found need conditions, and are no simpler.", {}}};
+      result.steps = {
+          {"The forms that were found are no simpler, or need too much of the parameters.", {}}};
   }
   static_cast<Validity&>(result) = *validity;
   result.result = found.expr;

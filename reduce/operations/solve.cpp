@@ -200,13 +200,12 @@ Validity certify_solution(const LinearEquation& equation, const Unrolled& unroll
     return Evaluator(constants).try_value(y.expr, {{equation.var, n}}) == values.at(n);
   };
   while (validity.valid_from > floor && agrees(validity.valid_from - 1)) --validity.valid_from;
-  for (const auto& form : resolve_assumptions(y.assumptions, equation.var).open) {
-    validity.conditions.push_back(compare_with_zero(form, ">=", equation.var));
-  }
+
   const Expr leading =
       *std::find_if(recurrence.coefficients.rbegin(), recurrence.coefficients.rend(),
                     [](const Expr& c) { return c != 0; });
-  exclude_new_poles({equation.var, {{unrolled.divisors(leading), y.expr}}}, validity);
+  add_conditions({equation.var, {{unrolled.divisors(leading), y.expr}}, always, y.assumptions},
+                 validity);
   self_check({equation.var, {{equation.at(y.expr), 0}}}, validity);
   return validity;
 }

@@ -32,8 +32,8 @@ std::optional<Simplified> vanishes_by_recurrence(const Simplified& difference,
   });
 }
 
-std::optional<long> counterexample(const Identity& both, const Simplified& difference,
-                                   const std::string& var) {
+std::optional<Counterexample> counterexample(const Identity& both, const Simplified& difference,
+                                             const std::string& var) {
   const Bounds bounds = resolve_assumptions(difference.assumptions, var);
   std::vector<Expr> conditions;
   for (const auto& form : bounds.open) conditions.push_back(compare_with_zero(form, ">=", var));
@@ -51,26 +51,45 @@ VerifyResult verify(const Expr& equation, const Options& options) {
   Plan plan;
   plan.style.prefer_written = false;
   Simplified difference = simplify(input, var, plan);
+  // Powers of conjugate numbers meet only in the written form, and may leave squares of (-1)^m.
+  if (any_node(difference.expr, [&](const Expr& part) {
+        return part.kind() == Expr::Kind::power && part.args()[0] == -1 && !depends_on(part, var);
+      })) {
+    Simplified again = simplify(difference.expr, var, plan);
+    again.inherit(difference);
+    difference = std::move(again);
+  }
   std::string obstacle;
   if (has_definite(difference.expr, var)) {
     difference = vanishes_by_recurrence(difference, var, obstacle).value_or(difference);
   }
   if (difference.expr != 0) {
-    if (const auto found = counterexample(both, difference, var))
-      return {{var, 0, {}}, false, found};
+    if (const auto found = counterexample(both, difference, var)) {
+      VerifyResult result{{var, 0, {}}, false, found->index, {}};
+      for (const auto& [name, x] : found->parameters) result.parameters.emplace(name, number(x));
+      return result;
+    }
     plan.reach = -always;
     plan.anchors_symbolic_ranges = true;
     difference = simplify(input, var, plan);
   }
   if (difference.expr != 0) {
-    fail(ErrorCode::unsupported,
-         "neither a proof nor a counterexample was found: the difference of the sides reduces to " +
-             quote(difference.expr) + (obstacle.empty() ? "" : ", and " + obstacle));
+    std::string message =
+        "neither a proof nor a counterexample was found: for generic parameters the difference of "
+        "the sides reduces to " +
+        quote(difference.expr);
+    if (!obstacle.empty()) message += ", and " + obstacle;
+    for (const auto& name : counting_names(input)) {
+      if (name == var || !depends_on(input, name)) continue;
+      message += ". If " + name + " is an integer, try it as var";
+      break;
+    }
+    fail(ErrorCode::unsupported, message);
   }
   // The promise covers the points where both sides are defined.
   Claim claim{var, {}};
   add_identity(claim, input, difference);
-  return {certify(claim), true, std::nullopt};
+  return {certify(claim), true, std::nullopt, {}};
 }
 
 }  // namespace pisigma

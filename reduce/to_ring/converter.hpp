@@ -26,6 +26,8 @@ struct RingSettings {
   std::vector<Expr> chosen_bases{};  ///< Bases that the user asked for.
   /// Whether an outermost sum with parameters in its limits enters the tower, or stays opaque.
   bool anchors_symbolic_ranges = true;
+  /// Parameters that may stand at the bottom of a binomial in the answer.
+  std::set<std::string> counting{};
 };
 
 /// Thrown where the input needs a larger ground field. The work starts again over that field.

@@ -138,16 +138,22 @@ std::vector<Expr> continuity_in(const Expr& e, const std::string& name) {
   return forms;
 }
 
+std::set<std::string> counting_names(const Expr& e) {
+  std::set<std::string> names;
+  visit(e, [&](const Expr& part) {
+    const Expr count = is_range(part)   ? part.args()[2] + part.args()[3]
+                       : may_jump(part) ? part.args()[1]
+                                        : 0;
+    names.insert(count.node().free.begin(), count.node().free.end());
+  });
+  return names;
+}
+
 std::vector<Expr> continuity_at_integers(const Expr& e, const std::string& var,
                                          std::set<std::string> integers) {
   if (!any_node(e, may_jump)) return {};
   integers.insert(var);
-  visit(e, [&](const Expr& part) {
-    const Expr counted = is_range(part)   ? part.args()[2] + part.args()[3]
-                         : may_jump(part) ? part.args()[1]
-                                          : 0;
-    integers.insert(counted.node().free.begin(), counted.node().free.end());
-  });
+  integers.merge(counting_names(e));
   std::set<std::string> generic(e.node().free.begin(), e.node().free.end());
   generic.erase(var);
   std::vector<Expr> forms;

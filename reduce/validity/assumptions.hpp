@@ -39,7 +39,10 @@ struct Bounds {
 /// binomial(a, b) jumps where a is a negative integer, and so do its relatives.
 [[nodiscard]] std::vector<Expr> continuity_in(const Expr& e, const std::string& name);
 
-/// The same for every free name but var, also where it acts through a limit. The `integers`, and
+/// The names in limits, and in the second arguments of binomials and their relatives.
+[[nodiscard]] std::set<std::string> counting_names(const Expr& e);
+
+/// Continuity for every free name but var, also where it acts through a limit. The `integers`, and
 /// the names in limits and second arguments, become integers first, so a top that has any other
 /// name does no harm.
 [[nodiscard]] std::vector<Expr> continuity_at_integers(const Expr& e, const std::string& var,

@@ -72,10 +72,9 @@ Validity certify(Claim claim) {
   const Bounds bounds = resolve_assumptions(claim.assumptions, claim.var, true);
   if (bounds.fails) throw NoPromise();
   claim.from = std::max(claim.from, bounds.from);
-  for (const auto& form : bounds.open)
-    validity.conditions.push_back(compare_with_zero(form, ">=", claim.var));
+
   validity.valid_from = lowest_valid_index(claim, 0);
-  exclude_new_poles(claim, validity);
+  add_conditions(claim, validity);
   report_progress("self-check");
   self_check(claim, validity);
   return validity;

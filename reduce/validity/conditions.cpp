@@ -13,16 +13,27 @@ namespace {
 
 using Kind = Expr::Kind;
 
+bool is_q_product(const Expr& e) { return is_call(e, "qpochhammer") || is_call(e, "qbinomial"); }
+
+/// The least count of the q-product in a hazard, over the ranges around it.
+Expr least_count(const Expr& hazard) {
+  if (is_range(hazard)) return over_range({least_count(hazard.args()[0])}, hazard)[0];
+  return hazard.args()[0].args()[2];
+}
+
 class Exclusion {
  public:
   Exclusion(const Claim& claim, Validity& validity) : claim_(claim), validity_(validity) {}
 
-  void run() {
+  /// A q-product of negative length has a whole family of poles. Where an answer has one that its
+  /// input lacks, this adds nothing, and gives the lengths that the claim has to assume first.
+  std::vector<Expr> run() {
     for (const auto& identity : claim_.identities) {
       integers_ = integer_names(identity.input);
       for (const long step : steps)
         sample({identity.input, identity.answer + pisigma::add(claim_.witnesses)}, step);
     }
+    if (!counts_.empty()) return {counts_.begin(), counts_.end()};
     for (const auto& [hazard, by_step] : missing_) {
       if (by_step.rbegin()->first < (validity_.valid_from == 0 ? early : 1))
         skipped_ = std::max(skipped_, by_step.rbegin()->first + 1);
@@ -32,6 +43,7 @@ class Exclusion {
     for (const bool plain : {true, false}) {
       for (const auto& [hazard, by_step] : missing_) add_condition(hazard, by_step, plain);
     }
+    return {};
   }
 
  private:
@@ -59,39 +71,59 @@ class Exclusion {
     return lower_bound(x, at).value_or(0).sign() > 0;
   }
 
+  /// Whether x is at least 0 wherever the conditions let the range of the hazard be empty.
+  bool is_natural_if_empty(const Fraction& x, const Hazard& hazard, const Bindings& at) {
+    return std::ranges::all_of(hazard.lengths, [&](const Fraction& length) {
+      const Fraction at_zero = x - length * leading_coefficient(x, any_variable) /
+                                       leading_coefficient(length, any_variable);
+      const auto least = lower_bound(length, at);
+      return least && (least->sign() > 0 ||
+                       (least->is_zero() && at_zero.is_rational() && at_zero.sign() >= 0));
+    });
+  }
+
   /// Without a bound, an exponent such as m + 1 is trusted if the input has such a power too. Where
   /// the range of that power is empty, the exponent must be known.
   bool may_be_negative(const Polynomial& base, const Fraction& exponent,
                        const std::map<Expr, Hazard>& input, const Bindings& at) {
     if (const auto bound = lower_bound(exponent, at)) return bound->sign() < 0;
-    const auto is_safe_if_empty = [&](const Fraction& length) {
-      const Fraction at_zero = exponent - length * leading_coefficient(exponent, any_variable) /
-                                              leading_coefficient(length, any_variable);
-      const auto least = lower_bound(length, at);
-      return least && (least->sign() > 0 ||
-                       (least->is_zero() && at_zero.is_rational() && at_zero.sign() >= 0));
-    };
+
     const auto has_such_power = [&](const auto& entry) {
       return std::ranges::any_of(entry.second.poles.powers,
                                  [&](const auto& power) { return power.first == base; }) &&
-             std::ranges::all_of(entry.second.lengths, is_safe_if_empty);
+             is_natural_if_empty(exponent, entry.second, at);
     };
     return std::ranges::any_of(split(exponent.num(), any_variable),
                                [](const auto& term) { return term.second.sign() < 0; }) ||
            std::ranges::none_of(input, has_such_power);
   }
 
-  bool is_never_an_integer(const Fraction& x) {
+  bool is_always_an_integer(const Fraction& x) {
     const auto is_integer = [&](Variable v) {
       return v->role == Role::parameter &&
              integers_.contains(constants_.meaning(v).definition.name());
     };
-    const Fraction offset = constant_term(x);
-    return !offset.is_integer() && (x - offset).den().is_one() && !x.has(std::not_fn(is_integer));
+    return x.den().is_one() && !x.has(std::not_fn(is_integer));
+  }
+
+  bool is_never_an_integer(const Fraction& x) {
+    return !constant_term(x).is_integer() && is_always_an_integer(x - constant_term(x));
+  }
+
+  bool is_harmless(const Counted& f, const std::map<Expr, Hazard>& input, const Bindings& at) {
+    if (!is_always_an_integer(f.count)) return false;
+    if (f.type == Counted::Type::binomial || is_positive(f.count + 1, at)) return true;
+    return std::ranges::any_of(input, [&](const auto& entry) {
+      return uncovered({.counted = {f}}, entry.second.poles).empty() &&
+             is_natural_if_empty(f.count, entry.second, at);
+    });
   }
 
   void sample(const Identity& identity, long step) {
     const Bindings at{{claim_.var, validity_.valid_from + step}};
+    // The first product of symbolic length that is met names the others, and the input's should.
+    if (step == 0 && any_node(identity.input, is_q_product))
+      static_cast<void>(divisors(evaluate_, identity.input, claim_.var, at, true));
     auto hazards = divisors(evaluate_, identity.answer, claim_.var, at, false);
     if (hazards.empty()) return;
     Poles certain;
@@ -109,6 +141,8 @@ class Exclusion {
       std::erase_if(hazard.poles.powers, [&](const auto& power) {
         return !may_be_negative(power.first, power.second, of_input, at);
       });
+      std::erase_if(hazard.poles.counted,
+                    [&](const Counted& f) { return is_harmless(f, of_input, at); });
       if (step == steps.back() && hazard.poles.is_certain && !if_not_empty.is_certain)
         throw NoPromise();
       // A range that the conditions keep from being empty may outlast that of the input.
@@ -123,6 +157,9 @@ class Exclusion {
       std::erase_if(extra.gammas, [&](const Fraction& x) {
         return is_positive(x, at) || is_never_an_integer(x);
       });
+      if (!extra.counted.empty() && std::ranges::count(claim_.assumptions, least_count(e)) == 0)
+        counts_.insert(least_count(e));
+      extra.counted.clear();
       if (!extra.empty()) missing_[e][step].merge(extra);
     }
   }
@@ -178,19 +215,28 @@ class Exclusion {
   std::map<Expr, std::map<long, Poles>> missing_;
   std::map<long, Poles> excluded_;
   std::set<std::string> integers_;
+  std::set<Expr> counts_;
   long skipped_ = 0;
 };
 
 }  // namespace
 
-void exclude_new_poles(const Claim& claim, Validity& validity) {
+void add_conditions(Claim claim, Validity& validity) {
   const auto has_parameters = [&](const Identity& identity) {
     return any_node(identity.answer, [](const Expr& part) { return part.kind() == Kind::entry; }) ||
            std::ssize(identity.answer.node().free) >
                (depends_on(identity.answer, claim.var) ? 1 : 0);
   };
-  if (!claim.witnesses.empty() || std::ranges::any_of(claim.identities, has_parameters))
-    Exclusion(claim, validity).run();
+  for (const auto& form : resolve_assumptions(claim.assumptions, claim.var, true).open)
+    validity.conditions.push_back(compare_with_zero(form, ">=", claim.var));
+  if (claim.witnesses.empty() && std::ranges::none_of(claim.identities, has_parameters)) return;
+  const std::vector<Expr> counts = Exclusion(claim, validity).run();
+  if (counts.empty()) return;
+  claim.assumptions.insert(claim.assumptions.end(), counts.begin(), counts.end());
+  if (resolve_assumptions(claim.assumptions, claim.var, true).fails) throw NoPromise();
+  validity.valid_from = std::max(validity.valid_from, resolve_assumptions(counts, claim.var).from);
+  validity.conditions.clear();
+  add_conditions(std::move(claim), validity);
 }
 
 }  // namespace pisigma

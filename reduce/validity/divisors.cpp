@@ -1,6 +1,7 @@
 #include "reduce/validity/divisors.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "reduce/evaluation/fraction_writer.hpp"
 #include "reduce/expression/shape.hpp"
@@ -9,6 +10,7 @@ namespace pisigma {
 namespace {
 
 using Kind = Expr::Kind;
+using Type = Counted::Type;
 
 bool covers(const Poles& poles, const Polynomial& p) {
   return poles.zeros.contains(p) || std::ranges::any_of(poles.gammas, [&](const Fraction& x) {
@@ -16,6 +18,22 @@ bool covers(const Poles& poles, const Polynomial& p) {
                                             rational_content(Fraction(p) - constant_term(p));
            return at_zero.is_integer() && at_zero.sign() <= 0;
          });
+}
+
+/// The argument of the gamma in its numerator.
+Fraction gamma_argument(const Counted& f) {
+  return f.first + (f.type == Type::binomial ? 1 : f.count);
+}
+
+/// Whether the input's function is at least as prone to poles as the answer's, if their gammas are.
+bool is_alike(const Counted& input, const Counted& answer) {
+  if (input.type != answer.type) return false;
+  if (input.type == Type::pochhammer) return (input.first - answer.first).is_integer();
+  // At a pole the top is an integer.
+  return std::ranges::any_of(
+      std::array{answer.count, answer.first - answer.count}, [&](const Fraction& c) {
+        return (input.count - c).is_integer() || (input.count + c).is_integer();
+      });
 }
 
 class Divisors {
@@ -37,21 +55,36 @@ class Divisors {
     for (const auto& arg : a) walk(arg, at);
     if (is_call(e, "gamma") || is_call(e, "polygamma")) note_gamma(a.back(), at);
     if (is_call(e, "factorial")) note_gamma(a[0] + 1, at);
-    if (e.kind() != Kind::call || a.size() < 2 ||
-        !(e.name().ends_with("binomial") || e.name().ends_with("pochhammer")))
-      return;
+    if (e.kind() == Kind::call &&
+        (e.name().ends_with("binomial") || e.name().ends_with("pochhammer")))
+      walk_counted(e, at);
+  }
+
+  void walk_counted(const Expr& e, const Bindings& at) {
+    const auto& a = e.args();
     const Fraction count = evaluate_(is_call(e, "qpochhammer") ? a[2] : a[1], at);
-    if (is_call(e, "qbinomial") && (!count.is_rational() || count.sign() >= 0)) {
-      walk(pow(a[2], a[0] - a[1] + 1) / qpochhammer(a[2], a[2], a[1]), at);
-    } else if (is_call(e, "binomial") && !count.is_integer() &&
-               !(evaluate_(a[0], at) - count).is_integer()) {
-      note_gamma(a[0] + 1, at);
-    } else if (is_call(e, "pochhammer") && !count.is_integer()) {
-      const Fraction start = evaluate_(a[0], at);  // At a pole of its own it cancels the other.
-      if (!is_input_ || !start.is_integer() || start.sign() > 0) note_gamma(a[0] + a[1], at);
-    } else if (e.name().ends_with("pochhammer") && count.is_integer() && count.sign() < 0) {
+    if (is_call(e, "qbinomial")) {
+      if (count.is_rational() && count.sign() < 0) return;
+      walk(pow(a[2], a[0] - a[1] + 1), at);
+      return note_zeros(qpochhammer(a[2], a[2], a[1]), at);
+    }
+    if (count.is_integer()) {
+      if (is_call(e, "binomial") || count.sign() >= 0) return;
       note_zeros(pow(e, -1), at);
       if (is_call(e, "qpochhammer")) note_zeros(a[1], at);
+      return;
+    }
+    const auto first = evaluate_.try_value(a[0], at);
+    if (!first) return;
+    if (is_call(e, "qpochhammer")) {
+      if (!is_input_ || is_surely_reached_)
+        hazard(pow(e, -1)).counted.insert({Type::qpochhammer, *first, count, evaluate_(a[1], at)});
+    } else if (is_call(e, "binomial")) {
+      if (!(*first - count).is_integer())
+        note_gamma(a[0] + 1, at, Counted{Type::binomial, *first, count});
+    } else if (!is_input_ || !first->is_integer() || first->sign() > 0) {
+      // At a pole of its own the first argument cancels the other.
+      note_gamma(a[0] + a[1], at, Counted{Type::pochhammer, *first, count});
     }
   }
 
@@ -67,13 +100,16 @@ class Divisors {
     constexpr long each_end = 24;
     if (is_symbolic && !in_symbolic_range_) length_ = high - low + 1;
     const bool was_symbolic = std::exchange(in_symbolic_range_, in_symbolic_range_ || is_symbolic);
+    const bool was_reached = is_surely_reached_;
     ranges_.push_back(e);
     for (long i = 0; i < count; ++i) {
       if (i == each_end) i = std::max(i, count - each_end);
       at[e.args()[1].name()] = 2 * i < count ? low + i : high - (count - 1 - i);
+      is_surely_reached_ = was_reached && (!is_symbolic || (!was_symbolic && i % 3 == 0));
       walk(e.args()[0], at);
     }
     ranges_.pop_back();
+    is_surely_reached_ = was_reached;
     in_symbolic_range_ = was_symbolic;
   }
 
@@ -120,11 +156,16 @@ class Divisors {
     return own.poles;
   }
 
-  void note_gamma(const Expr& argument, const Bindings& at) {
+  void note_gamma(const Expr& argument, const Bindings& at, const std::optional<Counted>& of = {}) {
     const Fraction x = evaluate_(argument, at);
     if (!x.has([](Variable v) { return !is_algebraic(v); })) return;
     const Expr tidy = write_expanded(evaluate_.constants(), evaluate_(argument));
-    hazard(pow(call("gamma", {tidy}), -1)).gammas.insert(x);
+    Poles& poles = hazard(pow(call("gamma", {tidy}), -1));
+    if (of && !of->count.is_rational()) {
+      poles.counted.insert(*of);
+    } else {
+      poles.gammas.insert(x);
+    }
   }
 
   void note_zeros(const Expr& divisor, const Bindings& at) {
@@ -134,10 +175,11 @@ class Divisors {
     Poles poles;
     add_zeros(poles, x->num());
     // The last factors of a product of symbolic length, such as 1 - q^m, are absent when it is
-    // empty.
+    // empty. And a longer product in its value may vanish where it does not.
     if (is_input_ && is_call(divisor, "qpochhammer") &&
         !evaluate_(divisor.args()[2], at).is_integer()) {
-      std::erase_if(poles.zeros, [](const Polynomial& p) { return p.length() > 1; });
+      std::erase_if(poles.zeros,
+                    [&](const Polynomial& p) { return p.length() > 1 || x->den().length() > 1; });
     }
     // A quotient of gammas vanishes at the poles of its denominator.
     for (Variable v : x->den().variables()) {
@@ -170,6 +212,7 @@ class Divisors {
   const std::string& var_;
   bool is_input_;
   bool in_symbolic_range_ = false;
+  bool is_surely_reached_ = true;  ///< If the outermost symbolic range is not empty.
   Fraction length_;
   std::vector<Expr> ranges_;
   std::map<Expr, Hazard> found_;
@@ -192,15 +235,45 @@ Poles uncovered(const Poles& answer, const Poles& input) {
     };
     if (std::ranges::none_of(input.powers, is_lower)) zeros.insert(power.first);
   }
-  for (const auto& x : answer.gammas) {
-    std::optional<long> gap;
-    for (const auto& known : input.gammas) {
-      if (const auto own = (known - x).to_long()) gap = std::min(gap.value_or(*own), *own);
+  constexpr long widest = 8;
+  const auto add_zeros = [&](const Fraction& x, long count) {
+    for (long i = 0; i < count; ++i) {
+      if (!x.is_rational()) zeros.insert((x + i).num() / (x + i).num().content());
     }
-    constexpr long widest = 8;
-    if (!gap || *gap > widest) result.gammas.insert(x);
-    for (long i = 0; gap && *gap <= widest && i < *gap; ++i)
-      zeros.insert((x + i).num() / (x + i).num().content());
+  };
+  const auto add_gamma = [&](const Fraction& x, const std::set<Fraction>& known) {
+    long gap = widest + 1;
+    for (const auto& y : known) gap = std::min(gap, (y - x).to_long().value_or(gap));
+    if (gap > widest) result.gammas.insert(x);
+    if (gap <= widest) add_zeros(x, gap);
+  };
+  for (const auto& x : answer.gammas) add_gamma(x, input.gammas);
+  for (const auto& f : answer.counted) {
+    if (f.type == Type::qpochhammer) {
+      const auto is_shorter = [&](const Counted& known) {
+        return known == Counted{f.type, f.first, known.count, f.base} &&
+               (f.count - known.count).to_long().value_or(-1) >= 0;
+      };
+      if (std::ranges::none_of(input.counted, is_shorter)) result.counted.insert(f);
+      continue;
+    }
+    // The zeros are needed where the input's pochhammer starts at a pole and the answer's does not.
+    std::set<Fraction> known = input.gammas;
+    std::optional<std::pair<long, long>> nearest;
+    for (const auto& own : input.counted) {
+      const auto gap = (gamma_argument(own) - gamma_argument(f)).to_long();
+      if (!gap || !is_alike(own, f)) continue;
+      const long later = f.type == Type::binomial ? 0 : small_integer(f.first - own.first);
+      const auto cost = [](long x, long y) { return std::max(x, 0L) + std::max(y, 0L); };
+      if (later <= widest &&
+          (!nearest || cost(*gap, later) < cost(nearest->first, nearest->second)))
+        nearest = {*gap, later};
+    }
+    if (nearest) {
+      known.insert(gamma_argument(f) + nearest->first);
+      add_zeros(f.first - nearest->second, nearest->second);
+    }
+    add_gamma(gamma_argument(f), known);
   }
   std::ranges::copy_if(zeros, std::inserter(result.zeros, result.zeros.end()),
                        [&](const Polynomial& p) { return !covers(input, p); });

@@ -20,6 +20,7 @@ class Sample {
   void constrain(const std::vector<Constraint>& constraints, long anchor);
   Fraction value(const Expr& e, long k) { return evaluate_(e, at(k)); }
   std::optional<Fraction> try_value(const Expr& e, long k) { return evaluate_.try_value(e, at(k)); }
+  [[nodiscard]] const Bindings& parameters() const { return parameters_; }
   bool meets(const std::vector<Expr>& conditions, long k);
   /// False if a constraint has a pole near this stretch, so that no sequence obeys it.
   bool can_obey(const std::vector<Constraint>& constraints, long from, long to);

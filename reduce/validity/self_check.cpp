@@ -82,6 +82,20 @@ class Check {
   Expr all_;
 };
 
+/// Exchanges one value after another for a small one, while they still pass the test.
+Bindings simplest(Bindings values, const std::function<bool(const Bindings&)>& passes) {
+  for (auto& [name, x] : values) {
+    const Fraction drawn = x;
+    for (const Fraction& small : {Fraction(1), Fraction(2), Fraction(3), Fraction(0), Fraction(-1),
+                                  Fraction(1, 2), drawn}) {
+      if (drawn.is_integer() && !small.is_integer()) continue;
+      x = small;
+      if (x == drawn || passes(values)) break;
+    }
+  }
+  return values;
+}
+
 }  // namespace
 
 void self_check(const Claim& claim, const Validity& validity) {
@@ -100,17 +114,25 @@ void self_check(const Claim& claim, const Validity& validity) {
   if (found) fail(ErrorCode::internal, "a self-check failed: " + *found);
 }
 
-std::optional<long> find_counterexample(const Identity& identity, const std::string& var, long from,
-                                        const std::vector<Expr>& conditions) {
+std::optional<Counterexample> find_counterexample(const Identity& identity, const std::string& var,
+                                                  long from, const std::vector<Expr>& conditions) {
   constexpr long longest_search = 64;
+  const Expr all = identity.input + identity.answer + add(conditions);
+  const auto differs = [&](Sample& sample, long k) {
+    const auto difference = sample.try_value(identity.input - identity.answer, k);
+    return difference && sample.meets(conditions, k) && is_provably_nonzero(*difference);
+  };
   for (const unsigned seed : {0U, 1U, 3U}) {
-    Sample sample(identity.input + identity.answer + add(conditions), var, seed);
+    Sample sample(all, var, seed);
     // A polynomial may have many roots in a row, so the steps grow, where values are cheap.
     const long end =
         has_definite(identity.input + identity.answer, var) ? longest_search : 16 * longest_search;
     for (long k = from; k < from + end; k += 1 + (k - from) / longest_search * (k - from) / 2) {
-      const auto difference = sample.try_value(identity.input - identity.answer, k);
-      if (difference && sample.meets(conditions, k) && is_provably_nonzero(*difference)) return k;
+      if (!differs(sample, k)) continue;
+      return Counterexample{k, simplest(sample.parameters(), [&](const Bindings& chosen) {
+                              Sample other(all, var, seed, chosen);
+                              return differs(other, k);
+                            })};
     }
     if (identity.input.node().free.size() + identity.answer.node().free.size() == 0) break;
   }

@@ -28,6 +28,11 @@ TEST_CASE("answers use the user's functions") {
   CHECK(form("sum(1/k, k, n + 1, 2*n)") == "harmonic(2*n) - harmonic(n)");
   CHECK(form("sum(fibonacci(k), k, 0, n)") == "fibonacci(n + 2) - 1");
   CHECK(form("sum(q^k/qpochhammer(q, q, k), k, 0, n)") == "1/qpochhammer(q, q, n)");
+  CHECK(form("sum(1/(fibonacci(k)*fibonacci(k + 2)), k, 1, n)") ==
+        "(fibonacci(n + 1)*fibonacci(n + 2) - 1)/(fibonacci(n + 1)*fibonacci(n + 2))");
+  CHECK(form("sum(1/(n*k + 1), k, m, n)") == "sum(1/(n*k + 1), k, m, n)");
+  CHECK(form("sum(k/(k^2 + 2), k, 3, n)", {.polygamma = true})
+            .starts_with("rootsum(r^2 + 2, r, polygamma(0, n - r + 1))/2"));
   CHECK(form("product(2*k, k, 1, n)") == "2^n*factorial(n)");
   CHECK(form("sum(harmonic_sum(1, 1, k)/k^2, k, 1, n)") == "harmonic_sum(2, 1, 1, n)");
   CHECK(form("sum(q^k*qbinomial(n, k, q^2), k, 0, n)") == "qpochhammer(-q, q, n)");
@@ -84,6 +89,8 @@ TEST_CASE("a definite sum without a closed form comes back with its recurrence")
   CHECK(found.result == franel);
   CHECK(found.recurrence.value().coefficients.size() == 3);
   CHECK(error_of([&] { return recurrence(franel, {.max_order = 1}); }) == "limit");
+  const Expr nested = sum(parse("binomial(m, n)") * franel, symbol("n"), 0, symbol("m"));
+  CHECK(error_of([&] { return recurrence(nested, {.max_order = 3}); }) == "unsupported");
   CHECK(error_of([] { return recurrence(parse("sum(1/(n*k + 1), k, 0, n)")); }) == "unsupported");
 }
 

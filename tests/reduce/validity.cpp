@@ -110,6 +110,27 @@ TEST_CASE("inputs on which the hunt once found a fault") {
   }
 }
 
+TEST_CASE("a binomial has a value at a negative top if its bottom is an integer") {
+  CHECK(promise("sum(binomial(n, k)*binomial(m, r - k), k, 0, n)") == "binomial(m + n, r); 0");
+  CHECK(promise("sum(binomial(n, k)*binomial(m, k + r), k, 0, n)") == "binomial(m + n, n + r); 0");
+  CHECK(promise("sum((-1)^k*binomial(n, k)*binomial(a + k, m), k, 0, n)") ==
+        "(-1)^n*binomial(a, m - n); 0");
+  CHECK(promise("sum(binomial(n, k)*binomial(m, k)*binomial(x + m + n - k, m + n), k, 0, n)") ==
+        "binomial(m + x, m)*binomial(n + x, n); 0");
+  CHECK(promise("sum(qbinomial(n, k, q)*qbinomial(m, r - k, q)*q^((n - k)*(r - k)), k, 0, n)") ==
+        "qbinomial(m + n, r, q); 0");
+  CHECK(promise("sum(binomial(n, k)*binomial(m, r - k), k, 0, r)") ==
+        "binomial(m + n, r); 0; r >= -1");
+  CHECK(promise("binomial(m - n - 1, m)") == "binomial(m - n - 1, m); 0");
+}
+
+TEST_CASE("a product of symbolic length has poles only if that is negative") {
+  CHECK(promise("product(k + a, k, m, n)") == "pochhammer(a + m, n - m + 1); 0; n >= m - 1");
+  CHECK(promise("sum(sum(qpochhammer(a, q, j), j, 0, k), k, r, n)").ends_with("; r >= 0"));
+  CHECK(promise("sum(q^k*qpochhammer(a, q, k), k, r, n)").ends_with("; 0; n >= r - 1; a != 0"));
+  CHECK(promise("sum(q^k*qbinomial(k, m, q), k, 0, n)").ends_with("q^(m + 1) != 1"));
+}
+
 TEST_CASE("a constraint is used only where its difference is valid") {
   const Expr input =
       parse("sum(sum(X[j], j, 1, k - 1)*sum(X[2*j]/(j + 3), j, 4, k + 2)/(k + 3), k, 1, n)");
@@ -158,6 +179,9 @@ TEST_CASE("verify proves or refutes, and does not guess") {
             .equal);
   CHECK(check("sum(binomial(n, k)^3, k, 0, n) = sum(binomial(n, k)^4, k, 0, n)").counterexample ==
         2);
+  CHECK(check("fibonacci(n)^2 - fibonacci(n + r)*fibonacci(n - r) = (-1)^(n - r)*fibonacci(r)^2")
+            .equal);
+  CHECK(check("sum(binomial(k, m), k, 0, n) = binomial(n + 1, m + 1)").parameters.at("m") == -1);
   // True by the reflection formula, which the constants do not know.
   CHECK(error_of([&] { return check("sqrt(3)*gamma(1/3)*gamma(2/3) = 2*gamma(1/2)^2"); }) ==
         "unsupported");

@@ -44,6 +44,9 @@ std::string RandomSums::special(const std::string& index, int depth) {
                                           "binomial(K,m)",
                                           "pochhammer(1/2,K)",
                                           "gamma(K+1/3)",
+                                          "binomial(a,K+m)",
+                                          "binomial(K+a,m)",
+                                          "pochhammer(a,K+m)",
                                           "product(2*i+@,i,1,K)"};
   const std::vector<std::string> traps{"binomial(@+2,K)",    "pochhammer(-@,K)", "1/factorial(4-K)",
                                        "product(i-@,i,1,K)", "binomial(-@,K)",   "0^K",
@@ -67,11 +70,12 @@ std::string RandomSums::special(const std::string& index, int depth) {
                     index);
     case Family::q:
       if (depth > 0 && one_in(5)) return inner_sum(index, depth);
-      return choose({"q^K", "q^(2*K)", "1/(1-q^(K+@))", "q^K/((1-a*q^K)*(1-a*q^(K+1)))",
-                     "qpochhammer(a,q,K)", "1/qpochhammer(q,q,K)", "qbinomial(m,K,q)",
-                     "(-1)^K*q^(K*(K-1)/2)", "qpochhammer(q,q^2,K)", "qpochhammer(a,1/q,K)",
-                     "qbinomial(K+m,m,q)", "1/(2^K+@)", "(1-q^(K+#))"},
-                    index);
+      return choose(
+          {"q^K", "q^(2*K)", "1/(1-q^(K+@))", "q^K/((1-a*q^K)*(1-a*q^(K+1)))", "qpochhammer(a,q,K)",
+           "1/qpochhammer(q,q,K)", "qbinomial(m,K,q)", "(-1)^K*q^(K*(K-1)/2)",
+           "qpochhammer(q,q^2,K)", "qpochhammer(a,1/q,K)", "qbinomial(K+m,m,q)", "qbinomial(K,m,q)",
+           "qpochhammer(a,q,K+m)", "1/(2^K+@)", "(1-q^(K+#))"},
+          index);
     case Family::mixed:
       return choose({"1/(K+q^K+@)", "q^K", "p^K", "1/(1-a*p^K*q^K)", "qpochhammer(a,p,K)",
                      "1/qpochhammer(q,q,K)", "product(i+q^i,i,1,K)", "1/(2^K+3^K)", "factorial(K)",
@@ -112,7 +116,23 @@ std::string RandomSums::regular_term() {
   return one_in(3) ? text + "+" + term("k", 0) : text;
 }
 
+/// The family of Vandermonde's convolution, with parameters above and below.
+std::string RandomSums::convolution() {
+  const std::string top = choose({"a", "a", "m", "a+K", "a-K", "a+n-K", "a+m+K", "K", "n-K"}, "k");
+  const std::string bottom = choose({"r-K", "K+r", "r", "K", "n-K", "r+n-K", "r-K+#"}, "k");
+  const std::string limits = choose({"0,K", "0,K", "0,K", "0,K", "1,K", "0,r"}, "n");
+  const std::string term =
+      one_in(5)
+          ? "qbinomial(n,k,q)*qbinomial(" + top + "," + bottom + ",q)*" +
+                choose({"q^((n-K)*(r-K))", "q^(K*(K+r))", "(-1)^K*q^(K*(K-1)/2)"}, "k")
+          : choose({"binomial(n,K)", "binomial(n,K)", "binomial(n+#,K)", "binomial(b,n-K)"}, "k") +
+                (one_in(6) ? "*pochhammer(" : "*binomial(") + top + "," + bottom + ")*" +
+                choose({"1", "1", "(-1)^K", "(-1)^K", "K", "1/(K+@)"}, "k");
+  return "sum(" + term + ",k," + limits + ")";
+}
+
 std::string RandomSums::definite() {
+  if (one_in(4)) return convolution();
   const std::string kernel = choose({"binomial(n,K)",
                                      "binomial(n,K)",
                                      "binomial(n,K)^2",

@@ -40,6 +40,7 @@ class RandomSums {
   std::string special(const std::string& index, int depth);
   std::string term(const std::string& index, int depth);
   std::string inner_sum(const std::string& index, int depth);
+  std::string convolution();
   std::string definite();
 
   std::mt19937 random_;
