@@ -259,7 +259,7 @@ class Chooser {
     std::optional<SumId> best;
     std::optional<std::array<std::size_t, 3>> lowest;
     for (auto t = own.rbegin(); t != own.rend(); ++t) {
-      if (writer_.is_settled(*t) || !needed.contains(*t) || !is_linear_in(value, *t) ||
+      if (writer_.is_settled(*t) || !needed.contains(*t) || !can_replace(ring_, value, *t) ||
           ring_.sum(*t).depth < depth ||
           (style_.least_degree &&
            inner_degree(sum.summand) > inner_degree(ring_.sum(*t).summand))) {
@@ -289,8 +289,9 @@ class Chooser {
 
 }  // namespace
 
-bool is_linear_in(const Element& value, SumId t) {
-  return degree(value, t) == 1 && as_constant(coefficient(value, t, 1)).has_value();
+bool can_replace(const Ring& ring, const Element& value, SumId t) {
+  return degree(value, t) == 1 && as_constant(coefficient(value, t, 1)) &&
+         std::ranges::all_of(sums_in(value), [&](SumId s) { return ring.sum(s).depth <= ring.sum(t).depth; });
 }
 
 void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style) {

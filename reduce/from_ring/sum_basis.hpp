@@ -21,7 +21,8 @@ void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style)
 /// generators that are shown, in the order of the tower.
 std::vector<SumId> keep_written_sums(ElementWriter& writer);
 
-/// Whether `value` is a nonzero constant times t plus terms free of t.
-[[nodiscard]] bool is_linear_in(const Element& value, SumId t);
+/// Whether `value` is a nonzero constant times t plus terms free of t. These must be no deeper, or
+/// t would come back in their summands without end.
+[[nodiscard]] bool can_replace(const Ring& ring, const Element& value, SumId t);
 
 }  // namespace pisigma
