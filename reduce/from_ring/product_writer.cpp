@@ -112,8 +112,9 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
   for (const auto& e : binomials_of(convert_, definitions, !is_constant)) {
     auto candidate = atom(e, familiar_cost);
     const auto is_wanted = [&](const auto& entry) { return target.contains(entry.first); };
-    if (candidate && std::ranges::all_of(candidate->exponents, is_wanted))
-      offer(std::move(candidate));
+    if (!candidate || !std::ranges::all_of(candidate->exponents, is_wanted)) continue;
+    candidate->may_divide = false;  // It vanishes where the factorials would.
+    offer(std::move(candidate));
   }
   return atoms;
 }
@@ -142,6 +143,7 @@ std::vector<ProductWriter::Choice> ProductWriter::choices(const Exponents& targe
       const auto own = atoms[i].exponents.find(key);
       if (used.contains(i) || own == atoms[i].exponents.end() || exponent % own->second != 0)
         continue;
+      if (exponent / own->second < 0 && !atoms[i].may_divide) continue;
       const long times = used[i] = exponent / own->second;
       Exponents next = rest;
       for (const auto& [other, x] : atoms[i].exponents) {

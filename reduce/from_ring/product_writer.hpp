@@ -28,6 +28,7 @@ class ProductWriter {
     long from;
     Exponents exponents;
     int cost;
+    bool may_divide = true;
   };
   using Choice = std::vector<std::pair<Atom, long>>;
   struct Form {

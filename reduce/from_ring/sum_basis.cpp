@@ -291,7 +291,8 @@ class Chooser {
 
 bool can_replace(const Ring& ring, const Element& value, SumId t) {
   return degree(value, t) == 1 && as_constant(coefficient(value, t, 1)) &&
-         std::ranges::all_of(sums_in(value), [&](SumId s) { return ring.sum(s).depth <= ring.sum(t).depth; });
+         std::ranges::all_of(sums_in(value),
+                             [&](SumId s) { return ring.sum(s).depth <= ring.sum(t).depth; });
 }
 
 void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style) {

@@ -21,6 +21,15 @@ Expr least_count(const Expr& hazard) {
   return hazard.args()[0].args()[2];
 }
 
+/// The least value of x where the form is at least 0, if that alone bounds it.
+std::optional<Fraction> least_given(const Fraction& x, const Fraction& form) {
+  if (form.is_rational() || x.is_rational()) return std::nullopt;
+  const Fraction scale =
+      leading_coefficient(x, any_variable) / leading_coefficient(form, any_variable);
+  const Fraction margin = x - scale * form;
+  return scale.sign() > 0 && margin.is_rational() ? std::optional(margin) : std::nullopt;
+}
+
 class Exclusion {
  public:
   Exclusion(const Claim& claim, Validity& validity) : claim_(claim), validity_(validity) {}
@@ -30,8 +39,14 @@ class Exclusion {
   std::vector<Expr> run() {
     for (const auto& identity : claim_.identities) {
       integers_ = integer_names(identity.input);
-      for (const long step : steps)
-        sample({identity.input, identity.answer + pisigma::add(claim_.witnesses)}, step);
+      const Identity whole{identity.input, identity.answer + pisigma::add(claim_.witnesses)};
+      for (const long step : steps) {
+        const Bindings at{{claim_.var, validity_.valid_from + step}};
+        sample(whole, step, at);
+        if (!any_node(identity.answer, is_range)) continue;
+        for (const auto& tight : near_bounds(at))
+          sample({identity.input, identity.answer}, step, tight);
+      }
     }
     if (!counts_.empty()) return {counts_.begin(), counts_.end()};
     for (const auto& [hazard, by_step] : missing_) {
@@ -51,18 +66,17 @@ class Exclusion {
   /// Poles that the answer has at the first so many values only are not worth a condition.
   static constexpr long early = 2;
 
+  Fraction slack(const Expr& bound, const Bindings& at) {
+    return evaluate_(bound.args()[0] - bound.args()[1], at) * (bound.name() == ">=" ? 1 : -1);
+  }
+
   /// The best that follows from one of the bounds among the conditions.
   std::optional<Fraction> lower_bound(const Fraction& x, const Bindings& at) {
     std::optional<Fraction> best;
     for (const auto& bound : validity_.conditions) {
-      const Fraction form =
-          evaluate_(bound.args()[0] - bound.args()[1], at) * (bound.name() == ">=" ? 1 : -1);
-      if (form.is_rational() || x.is_rational()) continue;
-      const Fraction scale =
-          leading_coefficient(x, any_variable) / leading_coefficient(form, any_variable);
-      const Fraction margin = x - scale * form;
-      if (scale.sign() > 0 && margin.is_rational() && (!best || (margin - *best).sign() > 0))
-        best = margin;
+      const Fraction form = slack(bound, at);
+      const auto own = least_given(x, form);
+      if (own && (!best || (*own - *best).sign() > 0)) best = own;
     }
     return best;
   }
@@ -82,20 +96,22 @@ class Exclusion {
     });
   }
 
-  /// Without a bound, an exponent such as m + 1 is trusted if the input has such a power too. Where
-  /// the range of that power is empty, the exponent must be known.
+  /// Without a bound, an exponent such as m + 1 is safe if the input has a power that turns
+  /// negative no later. Where the range of that power is empty, the exponent must be known.
   bool may_be_negative(const Polynomial& base, const Fraction& exponent,
                        const std::map<Expr, Hazard>& input, const Bindings& at) {
     if (const auto bound = lower_bound(exponent, at)) return bound->sign() < 0;
 
     const auto has_such_power = [&](const auto& entry) {
       return std::ranges::any_of(entry.second.poles.powers,
-                                 [&](const auto& power) { return power.first == base; }) &&
+                                 [&](const auto& power) {
+                                   return power.first == base &&
+                                          least_given(exponent, power.second).value_or(-1).sign() >=
+                                              0;
+                                 }) &&
              is_natural_if_empty(exponent, entry.second, at);
     };
-    return std::ranges::any_of(split(exponent.num(), any_variable),
-                               [](const auto& term) { return term.second.sign() < 0; }) ||
-           std::ranges::none_of(input, has_such_power);
+    return std::ranges::none_of(input, has_such_power);
   }
 
   bool is_always_an_integer(const Fraction& x) {
@@ -119,8 +135,31 @@ class Exclusion {
     });
   }
 
-  void sample(const Identity& identity, long step) {
-    const Bindings at{{claim_.var, validity_.valid_from + step}};
+  /// Values of a parameter that barely meet a bound. A range is then so short that the terms from
+  /// its two ends, which stand for it otherwise, need not exist.
+  std::vector<Bindings> near_bounds(const Bindings& at) {
+    std::vector<Bindings> all;
+    for (const auto& bound : validity_.conditions) {
+      const Fraction form = slack(bound, at);
+      const auto variables = form.variables();
+      if (variables.size() != 1 || variables[0]->role != Role::parameter) continue;
+      const Fraction slope = leading_coefficient(form, variables[0]);
+      for (const long room : {0, 1, 2}) {
+        Bindings tight = at;
+        const Fraction x = Fraction::of(variables[0]) + (room - form) / slope;
+        tight[constants_.meaning(variables[0]).definition.name()] = x;
+        const auto fails = [&](const Expr& other) {
+          const Fraction own = slack(other, tight);
+          return own.is_rational() && own.sign() < 0;
+        };
+        if (x.is_integer() && std::ranges::none_of(validity_.conditions, fails))
+          all.push_back(std::move(tight));
+      }
+    }
+    return all;
+  }
+
+  void sample(const Identity& identity, long step, const Bindings& at) {
     // The first product of symbolic length that is met names the others, and the input's should.
     if (step == 0 && any_node(identity.input, is_q_product))
       static_cast<void>(divisors(evaluate_, identity.input, claim_.var, at, true));
@@ -160,7 +199,8 @@ class Exclusion {
       if (!extra.counted.empty() && std::ranges::count(claim_.assumptions, least_count(e)) == 0)
         counts_.insert(least_count(e));
       extra.counted.clear();
-      if (!extra.empty()) missing_[e][step].merge(extra);
+      if (!extra.empty() && (at.size() == 1 || evaluate_.try_value(identity.input, at)))
+        missing_[e][step].merge(extra);
     }
   }
 

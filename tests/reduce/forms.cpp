@@ -52,7 +52,9 @@ TEST_CASE("strategies") {
   CHECK(nesting_depth(parse(form(deep))) == 2);
   CHECK(nesting_depth(parse(form(deep, {.strategy = Strategy::plain}))) == 3);
   // Without helper sums a harmonic sum may have deeper sums in its value, and cannot replace them.
-  const Expr mixed = parse("sum(sum(sum(harmonic(l + 1), l, 1, j)/(j + 1), j, 1, k - 1)*sum(harmonic_sum(-1, j)/(j + 2), j, 1, k - 1)/(k + a + 3), k, -3, n)");
+  const Expr mixed = parse(
+      "sum(sum(sum(harmonic(l + 1), l, 1, j)/(j + 1), j, 1, k - 1)*sum(harmonic_sum(-1, j)/(j + "
+      "2), j, 1, k - 1)/(k + a + 3), k, -3, n)");
   const ReduceResult plain = reduce(mixed, {.var = "n", .strategy = Strategy::plain});
   CHECK(broken_promise(mixed, plain.result, plain) == "");
   const std::string square = "sum(Y[k]*sum(X[j], j, 0, k)^2, k, 0, n)";

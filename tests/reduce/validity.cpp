@@ -99,6 +99,7 @@ TEST_CASE("inputs on which the hunt once found a fault") {
         "sum(sum(j/qpochhammer(q, q, j), j, 0, k + 1)*sum(q^j, j, 1, k), k, -n, m + 4)",
         "sum(qbinomial(k + m, m, q), k, n, n + 1)", "sum(x^k*(-1)^(k*(k + 1)/2), k, 0, n + m)",
         "sum(binomial(n - k, k)/(k + 1), k, -n, m)",
+        "sum(binomial(n, k)^2*binomial(k, 2), k, -n, m)",
         "sum(q^k*sum(qpochhammer(q, q^2, j), j, 1, k - 1), k, 0, n)",
         "sum((k + a)*product(i + q^i, i, 1, k)/(2^k + 3^k), k, -3, n)",
         "sum(sum(qpochhammer(q, q^2, k), k, 1, k - 1), k, -3, n)",
@@ -129,6 +130,15 @@ TEST_CASE("a product of symbolic length has poles only if that is negative") {
   CHECK(promise("sum(sum(qpochhammer(a, q, j), j, 0, k), k, r, n)").ends_with("; r >= 0"));
   CHECK(promise("sum(q^k*qpochhammer(a, q, k), k, r, n)").ends_with("; 0; n >= r - 1; a != 0"));
   CHECK(promise("sum(q^k*qbinomial(k, m, q), k, 0, n)").ends_with("q^(m + 1) != 1"));
+}
+
+TEST_CASE("a pole of the input excuses one of the answer only if it is always there") {
+  CHECK(promise("sum(q^(k + 3), k, m, n)").ends_with("q != 0; q != 1"));
+  const Expr input = parse(
+      "sum(sum((k + a)*sum((X[l + 1] - X[l])/((l + a)*(l + a + 3)), l, 1, k + 4), k, 1, "
+      "k)*(-1)^k*X[k], k, 0, n + m)");
+  const ReduceResult found = reduce(input, {.var = "n", .split_sums = false});
+  CHECK(broken_promise(input, found.result, found) == "");
 }
 
 TEST_CASE("a constraint is used only where its difference is valid") {
