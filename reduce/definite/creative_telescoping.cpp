@@ -112,6 +112,10 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
   std::optional<Vector> dependence;
   Span span;
   Remainders coordinates(workspace, var);
+  // With many parameters a decomposition is far longer than the summand and the certificate, so
+  // nothing is built from one.
+  constexpr std::size_t many_names = 6;
+  const bool swells = summand.node().free.size() >= many_names;
   convert.anchor_at(low);
   for (int order = 0; !dependence; ++order) {
     if (order > max_order) {
@@ -136,10 +140,12 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
     }
     while (!dependence && reduced.size() < terms.size()) {
       const Element& term = terms[reduced.size()].element;
-      auto quick = reduced.empty() ? std::nullopt
-                                   : from_previous(workspace, reduced.back(),
-                                                   terms[reduced.size() - 1].element, term, var);
+      auto quick = reduced.empty() || swells
+                       ? std::nullopt
+                       : from_previous(workspace, reduced.back(), terms[reduced.size() - 1].element,
+                                       term, var);
       reduced.push_back(quick ? std::move(*quick) : workspace.reduction().decompose(term));
+
       dependence =
           span.insert(coordinates(reduced.back().remainder), static_cast<int>(reduced.size()) - 1);
     }
@@ -159,8 +165,13 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
   for (auto& [i, c] : relation) {
     const auto place = static_cast<std::size_t>(i);
     result.coefficients[place] = write(workspace.constants(), c *= scale);
-    add_multiple(g.element, reduced[place].summable, c);
+    add_multiple(g.element, swells ? terms[place].element : reduced[place].summable, c);
     g.from = std::max(g.from, terms[place].safe_from() - 1);
+  }
+  if (swells) {
+    Decomposition whole = workspace.reduction().decompose(g.element);
+    ensure(whole.remainder.empty(), "the telescoper leaves no remainder");
+    g.element = std::move(whole.summable);
   }
   keep_written_sums(workspace.writer);
   if (with_certificate)

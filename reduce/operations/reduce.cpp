@@ -33,7 +33,7 @@ Plan plan_for(const ReduceOptions& options) {
 /// that reduces to itself. Further passes do, or they run into a cycle, whose best form is taken.
 Simplified settle(Simplified found, const Expr& input, const std::string& var, Plan plan) {
   constexpr std::size_t most_passes = 8;
-  constexpr long largest = 600;
+  constexpr long largest = 2000;  // Beyond it, nobody reads the answer, and passes cost.
   plan.steps = nullptr;
   plan.on_recurrence = nullptr;
   std::vector<Expr> seen{input};

@@ -101,8 +101,9 @@ TEST_CASE("a definite sum without a closed form comes back with its recurrence")
 }
 
 TEST_CASE("the certificate of a recurrence telescopes the summands") {
-  for (const char* text : {"binomial(n, k)^3", "binomial(n, k)*harmonic(k)",
-                           "qbinomial(n, k, q)*x^k", "binomial(n, 2*k)/(k + 1)"}) {
+  for (const char* text :
+       {"binomial(n, k)^3", "binomial(n, k)*harmonic(k)", "qbinomial(n, k, q)*x^k",
+        "binomial(n, 2*k)/(k + 1)", "binomial(n, k)*binomial(a, k)*binomial(b, k)*x^k/(k + c)"}) {
     const Expr f = parse(text);
     const RecurrenceResult found = recurrence(sum(f, symbol("k"), 0, symbol("n")));
     Expr combination;
