@@ -85,7 +85,12 @@ std::optional<Simplified> at_upper_limit(const Simplified& antidifference, const
   constexpr long most_backed_off = 3;
   for (long backed_off = 0; backed_off <= most_backed_off; ++backed_off) {
     const Expr limit = high - backed_off;
-    std::vector<Expr> assumptions = continuity_in(antidifference.expr, var);
+    // With a parameter below, a negative top is a pole, which a zero beside it would hide.
+    std::vector<Expr> assumptions;
+    for (const auto& name : antidifference.expr.node().free) {
+      if (name != t)
+        std::ranges::copy(continuity_in(antidifference.expr, name), std::back_inserter(assumptions));
+    }
     std::erase_if(assumptions, [&](const Expr& form) {
       return std::ranges::any_of(form.node().free,
                                  [&](const auto& name) { return name != var && name != t; });

@@ -94,11 +94,11 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
       offer(atom(user.expr, user.value, is_unnamed ? 3 * familiar_cost : user_cost));
     }
   }
-  std::vector<Expr> definitions;
+  
   for (const auto& [key, exponent] : target) {
     if (key < 0) {
       const Expr& definition = convert_.constants().meaning(constants_.at(key)).definition;
-      definitions.push_back(definition);
+      
       if (is_call(definition, "gamma") && definition.args()[0].kind() == Expr::Kind::add) {
         offer(atom(tidy_arguments(convert_.constants(), factorial(definition.args()[0] - 1)),
                    familiar_cost));
@@ -109,7 +109,7 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
       offer(atom(e, is_call(e, "product") ? 3 * last_resort_cost : familiar_cost));
     }
   }
-  for (const auto& e : binomials_of(convert_, definitions, !is_constant)) {
+  for (const auto& e : binomials_of(convert_, definitions(target), !is_constant)) {
     auto candidate = atom(e, familiar_cost);
     const auto is_wanted = [&](const auto& entry) { return target.contains(entry.first); };
     if (!candidate || !std::ranges::all_of(candidate->exponents, is_wanted)) continue;
@@ -167,6 +167,25 @@ std::vector<ProductWriter::Choice> ProductWriter::choices(const Exponents& targe
   }
   ensure(!result.empty(), "every product has a name");
   return result;
+}
+
+/// The gammas of binomial(0, n - m) cancel to a constant, with poles that the binomial lacks.
+std::vector<ProductWriter::Choice> ProductWriter::deltas(const Exponents& target) {
+  std::vector<Choice> all;
+  for (const auto& e : binomials_of(convert_, definitions(target), true)) {
+    const auto own = atom(e, familiar_cost);
+    if (own && own->exponents == target && depends_on(e, convert_.settings().var))
+      all.push_back({{*own, 1}});
+  }
+  return all;
+}
+
+std::vector<Expr> ProductWriter::definitions(const Exponents& target) {
+  std::vector<Expr> all;
+  for (const auto& [key, exponent] : target) {
+    if (key < 0) all.push_back(convert_.constants().meaning(constants_.at(key)).definition);
+  }
+  return all;
 }
 
 ProductWriter::Form ProductWriter::divide_out(const Fraction& c, ProductId m, Choice choice) {
@@ -253,7 +272,10 @@ Fraction ProductWriter::assemble(const Form& form) {
 
 Fraction ProductWriter::write_term(const Fraction& c, ProductId m, std::optional<long> from) {
   std::optional<std::pair<std::size_t, Fraction>> best;
-  auto all = choices(exponents(c, m).value_or(exponents(1, m).value()), from);
+  const Exponents target = exponents(c, m).value_or(exponents(1, m).value());
+  auto all = choices(target, from);
+  if (!from && has_variable(c.den(), is_moving) && exponents(1, m).value().empty())
+    std::ranges::move(deltas(target), std::back_inserter(all));
   for (auto& choice : all) {
     Form form = divide_out(c, m, std::move(choice));
     shift_arguments(form, from);

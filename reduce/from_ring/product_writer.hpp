@@ -41,6 +41,8 @@ class ProductWriter {
   std::optional<Exponents> exponents(const Fraction& c, ProductId m);
   std::vector<Atom> atoms_for(const Exponents& target, std::optional<long> from);
   std::vector<Choice> choices(const Exponents& target, std::optional<long> from);
+  std::vector<Choice> deltas(const Exponents& target);
+  std::vector<Expr> definitions(const Exponents& target);
   Form divide_out(const Fraction& c, ProductId m, Choice choice);
   void shift_arguments(Form& form, std::optional<long> from);
   long clutter(const Fraction& c);

@@ -204,8 +204,9 @@ Validity certify_solution(const LinearEquation& equation, const Unrolled& unroll
   const Expr leading =
       *std::find_if(recurrence.coefficients.rbegin(), recurrence.coefficients.rend(),
                     [](const Expr& c) { return c != 0; });
-  add_conditions({equation.var, {{unrolled.divisors(leading), y.expr}}, always, y.assumptions},
-                 validity);
+  Claim claim{equation.var, {{unrolled.divisors(leading), y.expr}}, always, y.assumptions};
+  validity.valid_from = std::max(validity.valid_from, assume_continuity(claim));
+  add_conditions(std::move(claim), validity);
   self_check({equation.var, {{equation.at(y.expr), 0}}}, validity);
   return validity;
 }

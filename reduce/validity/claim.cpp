@@ -58,9 +58,7 @@ long lowest_valid_index(const Claim& claim, long floor) {
   return from;
 }
 
-Validity certify(Claim claim) {
-  report_progress("range of validity");
-  Validity validity{claim.var, 0, {}};
+long assume_continuity(Claim& claim) {
   for (const auto& [input, answer] : claim.identities) {
     if (input == answer) continue;
     require_exponents_of_zero(answer, claim);
@@ -71,7 +69,13 @@ Validity certify(Claim claim) {
   }
   const Bounds bounds = resolve_assumptions(claim.assumptions, claim.var, true);
   if (bounds.fails) throw NoPromise();
-  claim.from = std::max(claim.from, bounds.from);
+  return bounds.from;
+}
+
+Validity certify(Claim claim) {
+  report_progress("range of validity");
+  Validity validity{claim.var, 0, {}};
+  claim.from = std::max(claim.from, assume_continuity(claim));
 
   validity.valid_from = lowest_valid_index(claim, 0);
   add_conditions(claim, validity);

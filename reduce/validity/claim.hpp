@@ -34,6 +34,10 @@ struct NoPromise : Error {
               "negative length") {}
 };
 
+/// Adds the assumptions under which the claim carries over to integer parameters. Returns the index
+/// from which those in var alone hold, or throws `NoPromise`.
+[[nodiscard]] long assume_continuity(Claim& claim);
+
 /// Turns a claim into the promise of the interface, and checks that against the plain evaluator.
 [[nodiscard]] Validity certify(Claim claim);
 

@@ -3,6 +3,7 @@
 
 #include <doctest/doctest.h>
 
+#include <array>
 #include <cstdlib>
 #include <iostream>
 #include <map>
@@ -83,33 +84,73 @@ std::string check_planted(const Expr& g) {
   return "planted solution found";
 }
 
+std::string check_recurrence(const Expr& input) {
+  const RecurrenceResult found = recurrence(input, {.var = "n", .max_order = 4, .control = patience()});
+  const Control control = patience();
+  const Budget budget(control);
+  Expr combination;
+  long shift = 0;
+  for (const auto& c : found.coefficients)
+    combination = combination + c * substitute(input, "n", symbol("n") + shift++);
+  CHECK(broken_promise(combination, found.rhs, found) == "");
+  return "recurrence found";
+}
+
+/// A[k + 1] = ratio*A[k] + f unrolls to a sum of products.
+std::string check_solve_and_decompose(const Expr& f, const Expr& ratio) {
+  const Expr k = symbol("k");
+  const Expr i = symbol("u");
+  const Sequence a("A");
+  const DecomposeResult parts = decompose(f, {.var = "k", .control = patience()});
+  const SolveResult found = solve(equation(a[k + 1], ratio * a[k] + f),
+                                  {.var = "k", .initial = {equation(a[1], 1)}, .control = patience()});
+  const Control control = patience();
+  const Budget budget(control);
+  CHECK(broken_promise(f, difference(parts.summable, "k") + parts.remainder, parts) == "");
+  const auto growth = [&](const Expr& from) { return product(ratio, k, from, k - 1); };
+  const Expr unrolled = growth(1) + sum(substitute(f, "k", i) * growth(i + 1), i, 1, k - 1);
+  CHECK(found.solved);
+  CHECK(broken_promise(unrolled, found.result.value_or(0), found) == "");
+  return "solved";
+}
+
 }  // namespace
 
 TEST_CASE("random inputs keep the promise") {
   const unsigned first = setting("PISIGMA_HUNT_SEED", 1);
   const unsigned count = setting("PISIGMA_HUNT_CASES", 450);
+  const std::array ratios{"1", "-1", "2", "x", "k + 1", "k + a", "(k + a)/(k + b)"};
   std::map<std::string, unsigned> outcomes;
   for (unsigned seed = first; seed < first + count; ++seed) {
     const auto family = static_cast<Family>(seed % family_count);
     RandomSums random(seed, family);
     const bool is_planted = seed % 5 == 0 && family != Family::definite;
-    const std::string text = is_planted ? random.regular_term() : random.input();
+    const bool is_other = seed % 11 == 0;
+    const bool is_term = is_planted || (is_other && family != Family::definite);
+    const std::string text = is_term ? random.regular_term() : random.input();
     INFO("seed ", seed, ": ", text);
     std::string outcome;
     std::string detail;
     try {
-      outcome = is_planted ? check_planted(parse(text))
-                           : check_reduce(parse(text), options_for(seed, family));
+      if (is_planted) {
+        outcome = check_planted(parse(text));
+      } else if (is_term) {
+        outcome = check_solve_and_decompose(parse(text), parse(ratios.at(seed / 11 % ratios.size())));
+      } else if (is_other) {
+        outcome = check_recurrence(parse(text));
+      } else {
+        outcome = check_reduce(parse(text), options_for(seed, family));
+      }
     } catch (const Error& error) {
       outcome = to_string(error.code());
       detail = error.what();
       INFO(detail);
       CHECK(outcome != "internal");
-      if (error.code() == ErrorCode::pole) CHECK((!is_planted && has_pole(parse(text))));
+      if (error.code() == ErrorCode::pole) CHECK((!is_term && has_pole(parse(text))));
     }
     ++outcomes[outcome];
     const bool is_usual =
-        outcome == "answered" || outcome == "pole" || outcome.starts_with("planted");
+        outcome == "answered" || outcome == "pole" || outcome == "solved" || outcome.ends_with("found");
     if (!is_usual && setting("PISIGMA_HUNT_VERBOSE", 0) > 0) {
       std::cout << outcome << " | " << seed << " | " << text << " | " << detail << std::endl;
     }
