@@ -100,11 +100,13 @@ Simplified simplify(const Expr& e, const std::string& var, const Plan& plan) {
 Simplified confirm(Workspace& workspace, const Converted& input, const Expr& answer) {
   Simplified result{answer, input.from, input.poles, workspace.convert.assumptions()};
   const Converted again = workspace.convert.quietly(result.expr);
-  // The ring does not know that ((-1)^m)^2 is 1, nor how opaque sums shift. The self-check does.
+  // The ring does not know that ((-1)^m)^2 is 1, nor how the limits of opaque sums move. The
+  // self-check does.
   const Element difference = again.element - input.element;
   const auto has_unknown_relations = [&](Variable v) {
     const auto& meaning = workspace.constants().meaning(v);
     if (is_generic(v)) return meaning.definition.kind() != Expr::Kind::entry;
+    if (is_range(meaning.definition)) return true;
     return is_opaque(v) && meaning.power &&
            (meaning.power->base == -1 || meaning.power->base.num().has_algebraic());
   };

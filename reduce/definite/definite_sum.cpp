@@ -89,7 +89,8 @@ std::optional<Simplified> at_upper_limit(const Simplified& antidifference, const
     std::vector<Expr> assumptions;
     for (const auto& name : antidifference.expr.node().free) {
       if (name != t)
-        std::ranges::copy(continuity_in(antidifference.expr, name), std::back_inserter(assumptions));
+        std::ranges::copy(continuity_in(antidifference.expr, name),
+                          std::back_inserter(assumptions));
     }
     std::erase_if(assumptions, [&](const Expr& form) {
       return std::ranges::any_of(form.node().free,

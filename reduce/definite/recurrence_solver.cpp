@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/validity/assumptions.hpp"
 #include "ringcore/algebra/multiplicative.hpp"
 #include "telescoping/higher_order/dalembert.hpp"
 
@@ -51,6 +52,8 @@ class RecurrenceSolver {
     if (op_.empty()) fail(ErrorCode::request, "the unknown sequence cancels from the equation");
     for (const long root : ring_.field().integer_roots(op_.back().num()))
       from_ = std::max(from_, root + 1);
+    validity_.assumptions =
+        at_every_step(validity_.assumptions, workspace.convert.settings().var, from_);
     // Without its first terms the recurrence is one of lower order, a few steps later.
     const long skipped = std::ranges::find_if_not(op_, &Fraction::is_zero) - op_.begin();
     op_.erase(op_.begin(), op_.begin() + skipped);
@@ -204,7 +207,9 @@ RecurrenceSolutions solve_recurrence(const Recurrence& recurrence, const std::st
   report_progress("solving a recurrence");
   std::vector<Expr> inputs = recurrence.coefficients;
   inputs.push_back(recurrence.rhs.expr);
-  return in_ring(inputs, {var, plan.adjoining}, [&](Workspace& workspace) {
+  RingSettings settings{var, plan.adjoining};
+  settings.counting = plan.counting;
+  return in_ring(inputs, settings, [&](Workspace& workspace) {
     return RecurrenceSolver(workspace, recurrence, plan).solve(values);
   });
 }

@@ -78,10 +78,11 @@ Fraction Evaluator::node_value(const Expr& e, const Bindings& at) {
   }
 }
 
-/// The reciprocal of gamma is 0 at its poles, also as one factor of a denominator.
+/// The reciprocal of gamma or pochhammer is 0 at its poles, also as one factor of a denominator.
 Fraction Evaluator::reciprocal(const Expr& e, const Bindings& at) {
   if (is_call(e, "gamma")) return reciprocal_gamma((*this)(e.args()[0], at));
   if (is_call(e, "factorial")) return reciprocal_gamma((*this)(e.args()[0], at) + 1);
+  if (is_call(e, "pochhammer")) return node_value(inverse_pochhammer(e), at);
   if (e.kind() == Kind::multiply) {
     std::vector<Fraction> factors;
     for (const auto& factor : e.args()) factors.push_back(reciprocal(factor, at));

@@ -58,6 +58,8 @@ class Evaluator {
   Fraction reciprocal_gamma(const Fraction& x);
   Fraction binomial(const Fraction& n, const Fraction& k);
   Fraction qpochhammer(const Fraction& a, const Fraction& q, const Fraction& count);
+  std::optional<Fraction> from_known_qpochhammer(const Fraction& a, const Fraction& q,
+                                                 const Fraction& count);
   Fraction qbinomial(const Fraction& n, const Fraction& k, const Fraction& q);
   Fraction harmonic(const Fraction& x, const Fraction& order);
   Fraction harmonic_sum(const std::vector<Fraction>& args);
@@ -68,6 +70,7 @@ class Evaluator {
   Constants& constants_;
   std::map<Expr, std::vector<Fraction>> anchors_;
   std::map<std::pair<Expr, std::vector<Fraction>>, std::map<long, Fraction>> partial_;
+  std::map<Fraction, std::vector<Fraction>> first_arguments_;  ///< Of q-products, by the base.
   std::vector<Fraction> assumptions_;
 };
 

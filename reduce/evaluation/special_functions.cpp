@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "reduce/evaluation/evaluator.hpp"
+#include "ringcore/algebra/multiplicative.hpp"
 #include "ringcore/arithmetic/ball.hpp"
 
 namespace pisigma {
@@ -32,6 +33,12 @@ Fraction Evaluator::function(const Expr& e, const std::vector<Fraction>& args) {
       {"pochhammer",
        [](Evaluator& v, Args a) {
          if (a[1].is_integer()) return rising(a[0], small_integer(a[1]));
+         if (const Fraction end = a[0] + a[1];
+             end.is_integer() && end.sign() <= 0 && !a[1].is_rational()) {
+           fail(ErrorCode::unsupported,
+                quote(pochhammer(v.written(a[0]), v.written(a[1]))) +
+                    " has a value at integers only, so it has none for a generic parameter");
+         }
          return v.gamma(a[0] + a[1]) * v.reciprocal_gamma(a[0]);
        }},
       {"double_factorial",
@@ -91,6 +98,7 @@ Fraction Evaluator::binomial(const Fraction& n, const Fraction& k) {
 Fraction Evaluator::qpochhammer(const Fraction& a, const Fraction& q, const Fraction& count) {
   const Step step = [&](const Fraction& j) { return 1 - a * constants_.power(q, j - 1); };
   if (!count.is_integer()) {
+    if (const auto known = from_known_qpochhammer(a, q, count)) return *known;
     const auto at = [&](const Expr& x) { return pisigma::qpochhammer(written(a), written(q), x); };
     return anchored({at, step, true}, count);
   }
@@ -99,6 +107,26 @@ Fraction Evaluator::qpochhammer(const Fraction& a, const Fraction& q, const Frac
   std::vector<Fraction> factors;
   for (long j = std::min(n, 0L) + 1; j <= std::max(n, 0L); ++j) factors.push_back(step(j));
   return pow(product_of(std::move(factors)), n < 0 ? -1 : 1);
+}
+
+/// Products of symbolic length whose first arguments differ by a power of q share one constant.
+std::optional<Fraction> Evaluator::from_known_qpochhammer(const Fraction& a, const Fraction& q,
+                                                          const Fraction& count) {
+  if (a.is_zero()) return 1;
+  if (q.is_zero() || root_order(q, constants_.factorizer()) != 0) return std::nullopt;
+  auto& known = first_arguments_.try_emplace(q, std::vector{q}).first->second;
+  if (std::ranges::count(known, a) > 0) return std::nullopt;
+  constexpr long furthest = 64;
+  for (const Fraction& first : std::vector(known)) {
+    const auto steps = logarithm(a / first, {q}, constants_.factorizer());
+    if (!steps || std::abs(steps->front()) > furthest) continue;
+    const long j = steps->front();
+    const Fraction between = qpochhammer(j < 0 ? a : first, q, std::abs(j));
+    if (between.is_zero()) continue;
+    return qpochhammer(first, q, count + j) * pow(between, j < 0 ? 1 : -1);
+  }
+  known.push_back(a);
+  return std::nullopt;
 }
 
 Fraction Evaluator::qbinomial(const Fraction& n, const Fraction& k, const Fraction& q) {

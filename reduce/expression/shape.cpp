@@ -44,6 +44,10 @@ Expr written_out(const Expr& range, long count) {
   return is_call(range, "sum") ? add(terms) : multiply(terms);
 }
 
+Expr inverse_pochhammer(const Expr& e) {
+  return pochhammer(e.args()[0] + e.args()[1], -e.args()[1]);
+}
+
 bool is_rational_expression(const Expr& e) {
   return !any_node(e, [](const Expr& part) {
     if (part.kind() != Expr::Kind::power) return part.kind() >= Expr::Kind::call;

@@ -73,7 +73,9 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
     if (!candidate || (from && candidate->from > *from)) return;
     const auto is_wanted = [&](const auto& entry) { return target.contains(entry.first); };
     const auto same = std::ranges::find(atoms, candidate->exponents, &Atom::exponents);
-    if (std::ranges::none_of(candidate->exponents, is_wanted)) return;
+    // Beside constants, one of the user's functions may make up for what another has too much.
+    const bool may_cancel = candidate->cost == user_cost && target.begin()->first < 0;
+    if (!may_cancel && std::ranges::none_of(candidate->exponents, is_wanted)) return;
     if (same == atoms.end()) {
       atoms.push_back(std::move(*candidate));
     } else if (std::pair(candidate->cost, candidate->expr.node().leaves) <
@@ -94,11 +96,11 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
       offer(atom(user.expr, user.value, is_unnamed ? 3 * familiar_cost : user_cost));
     }
   }
-  
+
   for (const auto& [key, exponent] : target) {
     if (key < 0) {
       const Expr& definition = convert_.constants().meaning(constants_.at(key)).definition;
-      
+
       if (is_call(definition, "gamma") && definition.args()[0].kind() == Expr::Kind::add) {
         offer(atom(tidy_arguments(convert_.constants(), factorial(definition.args()[0] - 1)),
                    familiar_cost));

@@ -6,6 +6,7 @@
 #include "reduce/operations/recurrence.hpp"
 #include "reduce/symbolic_limits.hpp"
 #include "reduce/validity/assumptions.hpp"
+#include "reduce/validity/self_check.hpp"
 
 namespace pisigma {
 namespace {
@@ -27,6 +28,18 @@ Plan plan_for(const ReduceOptions& options) {
   plan.constraints = options.constraints;
   plan.max_order = options.max_order;
   return plan;
+}
+
+/// What is found for a generic parameter in a limit may have a pole at each integer.
+Simplified simplify_or_keep(const Expr& input, const std::string& var, const Plan& plan) {
+  try {
+    return simplify(input, var, plan);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::pole || !has_definite(input, var) || !common_offset(input, var))
+      throw;
+    require_defined(input, var, 0);
+    return {input};
+  }
 }
 
 /// The choice among equal forms looks at the form of the input, so one pass need not end at a form
@@ -112,7 +125,7 @@ ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   plan.on_recurrence = [&](const Expr& sum, const Recurrence& found) {
     if (sum == input) recurrence = found;
   };
-  Simplified found = settle(simplify(input, var, plan), input, var, plan);
+  Simplified found = settle(simplify_or_keep(input, var, plan), input, var, plan);
   const auto certified = [&] {
     Claim claim{var, {}};
     add_identity(claim, input, found);

@@ -207,7 +207,13 @@ Validity certify_solution(const LinearEquation& equation, const Unrolled& unroll
   Claim claim{equation.var, {{unrolled.divisors(leading), y.expr}}, always, y.assumptions};
   validity.valid_from = std::max(validity.valid_from, assume_continuity(claim));
   add_conditions(std::move(claim), validity);
-  self_check({equation.var, {{equation.at(y.expr), 0}}}, validity);
+  // One step of the recurrence needs the conditions at each of its entries.
+  Validity of_step = validity;
+  for (long i = 1; i <= equation.order; ++i) {
+    for (const auto& condition : validity.conditions)
+      of_step.conditions.push_back(substitute(condition, equation.var, symbol(equation.var) + i));
+  }
+  self_check({equation.var, {{equation.at(y.expr), 0}}}, of_step);
   return validity;
 }
 
@@ -221,11 +227,16 @@ SolveResult solve(const Expr& equation, const SolveOptions& options) {
   Recurrence recurrence = linear.recurrence();
   SolveResult result;
   result.var = linear.var;
+  Plan plan;
+  plan.counting = counting_names(equation);
+  for (const auto& given : options.initial) plan.counting.merge(counting_names(given));
   if (!options.initial.empty()) {
     const Unrolled unrolled(linear, options.initial);
     recurrence.rhs.from = std::max(recurrence.rhs.from, unrolled.first());
+    recurrence.rhs.assumptions =
+        at_every_step(recurrence.rhs.assumptions, linear.var, unrolled.first());
     const auto found =
-        solve_recurrence(recurrence, linear.var, {}, [&](Evaluator& evaluate, long n) {
+        solve_recurrence(recurrence, linear.var, plan, [&](Evaluator& evaluate, long n) {
           return unrolled.values(evaluate.constants(), n).at(n);
         });
     if (found.fitted) {
@@ -236,7 +247,7 @@ SolveResult solve(const Expr& equation, const SolveOptions& options) {
       return result;
     }
   }
-  const auto found = solve_recurrence(recurrence, linear.var, {}, {});
+  const auto found = solve_recurrence(recurrence, linear.var, plan, {});
   Claim claim{linear.var, {}};
   // The answers stand where the check wants them defined; the inputs say where they need to be.
   const Expr right = -linear.at(0);

@@ -81,7 +81,7 @@ VerifyResult verify(const Expr& equation, const Options& options) {
     if (!obstacle.empty()) message += ", and " + obstacle;
     for (const auto& name : counting_names(input)) {
       if (name == var || !depends_on(input, name)) continue;
-      message += ". If " + name + " is an integer, try it as var";
+      message += ". The equation may still hold for integer " + name;
       break;
     }
     fail(ErrorCode::unsupported, message);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/expression/shape.hpp"
 
 namespace pisigma {
 
@@ -213,6 +214,9 @@ Converted Converter::reciprocal(const Expr& e, const Expr& whole) {
     result.element = ring_.power(result.element, small_integer(value(e.args()[1])));
     return result;
   }
+  if (is_call(e, "pochhammer") && affine(e.args()[0] + e.args()[1], e).slope < 0 &&
+      affine(e.args()[0] + e.args()[1], e).offset.is_integer())
+    return (*this)(inverse_pochhammer(e));
   Converted result = (*this)(e);
   if (!sums_in(result.element).empty()) {
     refuse(whole, "a sum in a denominator is outside the RΠΣ-rings");

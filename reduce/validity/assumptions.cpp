@@ -108,6 +108,14 @@ std::vector<Expr> over_range(const std::vector<Expr>& assumptions, const Expr& r
   return result;
 }
 
+std::vector<Expr> at_every_step(std::vector<Expr> assumptions, const std::string& var, long first) {
+  // Those in var alone only move the first step.
+  for (const auto& form : resolve_assumptions(assumptions, var).open) {
+    if (form.node().free.size() > 1) assumptions.push_back(substitute(form, var, first));
+  }
+  return assumptions;
+}
+
 Expr compare_with_zero(const Expr& polynomial, const std::string& sign, const std::string& var) {
   Constants constants(polynomial.node().free);
   Fraction p = Evaluator(constants)(polynomial);
@@ -128,6 +136,8 @@ Expr compare_with_zero(const Expr& polynomial, const std::string& sign, const st
   for (const auto& [powers, c] : split(p, any_variable)) {
     if (c.sign() < 0) negative -= c * Polynomial::monomial(powers);
   }
+  if (sign == "!=" && (p + negative).is_rational())
+    return relation(write_expanded(constants, negative), sign, number(p + negative));
   return relation(write_expanded(constants, p + negative), sign,
                   write_expanded(constants, negative));
 }

@@ -31,6 +31,10 @@ struct Bounds {
 /// Assumptions that make these hold for every index of the range.
 [[nodiscard]] std::vector<Expr> over_range(const std::vector<Expr>& assumptions, const Expr& range);
 
+/// Assumptions that make these hold at every value of var from `first` on, up to var itself.
+[[nodiscard]] std::vector<Expr> at_every_step(std::vector<Expr> assumptions, const std::string& var,
+                                              long first);
+
 /// `polynomial sign 0` as people write it: n >= m - 1, x != 1. The sign is != or >=.
 [[nodiscard]] Expr compare_with_zero(const Expr& polynomial, const std::string& sign,
                                      const std::string& var);

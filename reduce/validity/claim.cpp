@@ -36,6 +36,13 @@ void require_exponents_of_zero(const Expr& answer, Claim& claim) {
 
 }  // namespace
 
+NoPromise::NoPromise(const Claim& claim)
+    : Error(ErrorCode::unsupported,
+            "the form " + quote(claim.identities.back().answer) +
+                " holds for generic parameters, but may fail at most integers: there the top of a "
+                "binomial can be negative while its bottom has a parameter, or a range or product "
+                "can have negative length") {}
+
 long lowest_valid_index(const Claim& claim, long floor) {
   constexpr long longest_walk = 2000;
   Constants constants;
@@ -68,7 +75,7 @@ long assume_continuity(Claim& claim) {
                       std::back_inserter(claim.assumptions));
   }
   const Bounds bounds = resolve_assumptions(claim.assumptions, claim.var, true);
-  if (bounds.fails) throw NoPromise();
+  if (bounds.fails) throw NoPromise(claim);
   return bounds.from;
 }
 

@@ -26,12 +26,7 @@ struct Claim {
 
 /// The conditions that a claim would need leave next to nothing.
 struct NoPromise : Error {
-  NoPromise()
-      : Error(ErrorCode::unsupported,
-              "what holds for generic parameters may fail at integers: the top of a binomial can "
-              "be a negative "
-              "integer while its bottom has a parameter, or a range with a parameter can have "
-              "negative length") {}
+  explicit NoPromise(const Claim& claim);
 };
 
 /// Adds the assumptions under which the claim carries over to integer parameters. Returns the index

@@ -13,8 +13,6 @@ namespace {
 
 using Kind = Expr::Kind;
 
-bool is_q_product(const Expr& e) { return is_call(e, "qpochhammer") || is_call(e, "qbinomial"); }
-
 /// The least count of the q-product in a hazard, over the ranges around it.
 Expr least_count(const Expr& hazard) {
   if (is_range(hazard)) return over_range({least_count(hazard.args()[0])}, hazard)[0];
@@ -128,6 +126,9 @@ class Exclusion {
 
   bool is_harmless(const Counted& f, const std::map<Expr, Hazard>& input, const Bindings& at) {
     if (!is_always_an_integer(f.count)) return false;
+    if (f.type == Counted::Type::inverse_binomial)
+      return f.base.is_zero() && is_positive(f.count + 1, at) &&
+             is_positive(f.first - f.count + 1, at);
     if (f.type == Counted::Type::binomial || is_positive(f.count + 1, at)) return true;
     return std::ranges::any_of(input, [&](const auto& entry) {
       return uncovered({.counted = {f}}, entry.second.poles).empty() &&
@@ -183,7 +184,7 @@ class Exclusion {
       std::erase_if(hazard.poles.counted,
                     [&](const Counted& f) { return is_harmless(f, of_input, at); });
       if (step == steps.back() && hazard.poles.is_certain && !if_not_empty.is_certain)
-        throw NoPromise();
+        throw NoPromise(claim_);
       // A range that the conditions keep from being empty may outlast that of the input.
       const bool outlasts =
           may_be_empty && std::ranges::any_of(hazard.lengths, [&](const Fraction& length) {
@@ -196,9 +197,10 @@ class Exclusion {
       std::erase_if(extra.gammas, [&](const Fraction& x) {
         return is_positive(x, at) || is_never_an_integer(x);
       });
-      if (!extra.counted.empty() && std::ranges::count(claim_.assumptions, least_count(e)) == 0)
+      const auto is_basic = [](const Counted& f) { return f.type == Counted::Type::qpochhammer; };
+      if (std::erase_if(extra.counted, is_basic) > 0 &&
+          std::ranges::count(claim_.assumptions, least_count(e)) == 0)
         counts_.insert(least_count(e));
-      extra.counted.clear();
       if (!extra.empty() && (at.size() == 1 || evaluate_.try_value(identity.input, at)))
         missing_[e][step].merge(extra);
     }
@@ -221,7 +223,7 @@ class Exclusion {
              std::ranges::any_of((part.args()[2] + part.args()[3]).node().free,
                                  [&](const std::string& name) { return name != claim_.var; });
     };
-    const bool is_steady = !is_sampled(hazard) && all.gammas.empty() &&
+    const bool is_steady = !is_sampled(hazard) && all.gammas.empty() && all.counted.empty() &&
                            std::ranges::all_of(all.zeros, is_listed) && last != by_step.end() &&
                            before != by_step.end() &&
                            uncovered(last->second, excluded_[last->first]).zeros == all.zeros &&
@@ -273,7 +275,7 @@ void add_conditions(Claim claim, Validity& validity) {
   const std::vector<Expr> counts = Exclusion(claim, validity).run();
   if (counts.empty()) return;
   claim.assumptions.insert(claim.assumptions.end(), counts.begin(), counts.end());
-  if (resolve_assumptions(claim.assumptions, claim.var, true).fails) throw NoPromise();
+  if (resolve_assumptions(claim.assumptions, claim.var, true).fails) throw NoPromise(claim);
   validity.valid_from = std::max(validity.valid_from, resolve_assumptions(counts, claim.var).from);
   validity.conditions.clear();
   add_conditions(std::move(claim), validity);

@@ -36,6 +36,16 @@ bool is_alike(const Counted& input, const Counted& answer) {
       });
 }
 
+/// Whether e is a product whose factors at each index of the range are among those at the last.
+bool is_nested_in_last(const Expr& e, const Expr& range) {
+  const Expr& index = range.args()[1];
+  const bool is_named = is_call(e, "pochhammer") || is_call(e, "qpochhammer");
+  if (!is_call(e, "product") && !(is_named && range.args()[2] == 0)) return false;
+  std::vector<Expr> args = e.args();
+  return std::exchange(args.back(), symbol("_")) == index &&
+         !depends_on(with_args(e, args), index.name());
+}
+
 class Divisors {
  public:
   Divisors(Evaluator& evaluate, const std::string& var, bool is_input)
@@ -137,16 +147,44 @@ class Divisors {
       if (exponent.is_rational() && exponent.sign() <= 0) return walk(e, at);
       walk_power(e, at, -1);
       if (!exponent.is_rational()) walk_power(e, at);
+    } else if (is_call(e, "pochhammer")) {
+      walk_inverse_pochhammer(e, at);
     } else {
       walk(e, at);
-      note_zeros(e, at);
+      if (!note_inverse_binomial(e, at)) note_zeros(e, at);
     }
+  }
+
+  void walk_inverse_pochhammer(const Expr& e, const Bindings& at) {
+    for (const auto& arg : e.args()) walk(arg, at);
+    const Fraction count = evaluate_(e.args()[1], at);
+    if (count.is_integer() && count.sign() < 0) return;
+    if (count.is_rational()) return note_zeros(e, at);
+    const auto first = evaluate_.try_value(e.args()[0], at);
+    if (first && (!first->is_rational() || (first->is_integer() && first->sign() <= 0)))
+      hazard(e).counted.insert({Type::pochhammer, *first + count, -count});
+  }
+
+  /// False if the zeros of e can be read from its value.
+  bool note_inverse_binomial(const Expr& e, const Bindings& at) {
+    const bool is_basic = is_call(e, "qbinomial");
+    if (!is_basic && !is_call(e, "binomial")) return false;
+    const auto top = evaluate_.try_value(e.args()[0], at);
+    const Fraction count = evaluate_(e.args()[1], at);
+    if (!top || count.is_rational() || (*top - count).is_rational() ||
+        (!is_basic && top->is_rational()))
+      return false;
+    hazard(e).counted.insert(
+        {Type::inverse_binomial, *top, count, is_basic ? evaluate_(e.args()[2], at) : 0});
+    return true;
   }
 
   Poles& hazard(Expr e) {
     for (auto range = ranges_.rbegin(); range != ranges_.rend(); ++range) {
       const auto& a = range->args();
-      if (depends_on(e, a[1].name())) e = product(e, a[1], a[2], a[3]);
+      if (depends_on(e, a[1].name()))
+        e = is_nested_in_last(e, *range) ? substitute(e, a[1].name(), a[3])
+                                         : product(e, a[1], a[2], a[3]);
     }
     const bool is_inside = in_symbolic_range_ && (is_input_ || depends_on(ranges_[0], var_));
     Hazard& own = found_.try_emplace(e, Hazard{{}, is_inside, {}}).first->second;
@@ -255,6 +293,10 @@ Poles uncovered(const Poles& answer, const Poles& input) {
                (f.count - known.count).to_long().value_or(-1) >= 0;
       };
       if (std::ranges::none_of(input.counted, is_shorter)) result.counted.insert(f);
+      continue;
+    }
+    if (f.type == Type::inverse_binomial) {
+      if (!input.counted.contains(f)) result.counted.insert(f);
       continue;
     }
     // The zeros are needed where the input's pochhammer starts at a pole and the answer's does not.

@@ -8,9 +8,10 @@
 namespace pisigma {
 
 /// A function whose second argument has a parameter. It has the poles of a quotient of gammas,
-/// except where that count is an integer (binomial) or a natural number (the others).
+/// except where that count is an integer (binomial) or a natural number (pochhammers). The zeros of
+/// a binomial depend on the count in the same way.
 struct Counted {
-  enum class Type { binomial, pochhammer, qpochhammer };
+  enum class Type { binomial, pochhammer, qpochhammer, inverse_binomial };
   Type type;
   Fraction first;
   Fraction count;
@@ -54,7 +55,7 @@ struct Hazard {
                                               bool is_input);
 
 /// What the answer has and the input lacks. Near a gamma of the input, that is finitely many zeros.
-/// Of the counted functions only q-products stay such.
+/// Of the counted functions only q-products and inverse binomials stay such.
 [[nodiscard]] Poles uncovered(const Poles& answer, const Poles& input);
 
 }  // namespace pisigma

@@ -6,6 +6,7 @@
 
 #include "reduce/expression/quotient.hpp"
 #include "reduce/expression/shape.hpp"
+#include "reduce/validity/assumptions.hpp"
 #include "reduce/validity/sample.hpp"
 
 namespace pisigma {
@@ -41,7 +42,7 @@ class Check {
           if (!got && std::ranges::any_of(claim_.assumptions, [&](const Expr& form) {
                 return form.node().free.size() > 1;
               }))
-            throw NoPromise();
+            throw NoPromise(claim_);
           std::string place = claim_.var + " = " + std::to_string(k);
           for (const auto& [name, x] : small) place += ", " + name + " = " + digits(x);
           return quote(answer) + (got ? " differs from the input at " : " is undefined at ") +
@@ -125,8 +126,8 @@ std::optional<Counterexample> find_counterexample(const Identity& identity, cons
   for (const unsigned seed : {0U, 1U, 3U}) {
     Sample sample(all, var, seed);
     // A polynomial may have many roots in a row, so the steps grow, where values are cheap.
-    const long end =
-        has_definite(identity.input + identity.answer, var) ? longest_search : 16 * longest_search;
+    const bool is_dear = has_definite(all, var) || any_node(all, is_q_product);
+    const long end = is_dear ? longest_search : 16 * longest_search;
     for (long k = from; k < from + end; k += 1 + (k - from) / longest_search * (k - from) / 2) {
       if (!differs(sample, k)) continue;
       return Counterexample{k, simplest(sample.parameters(), [&](const Bindings& chosen) {
@@ -152,7 +153,8 @@ void require_defined(const Expr& e, const std::string& var, long from) {
     }
   });
   from += offset;
-  const auto integers = integer_names(e);
+  auto integers = integer_names(e);
+  integers.merge(counting_names(e));
   const auto is_integer = [&](const std::string& name) {
     return name != var && integers.contains(name);
   };

@@ -85,7 +85,8 @@ std::string check_planted(const Expr& g) {
 }
 
 std::string check_recurrence(const Expr& input) {
-  const RecurrenceResult found = recurrence(input, {.var = "n", .max_order = 4, .control = patience()});
+  const RecurrenceResult found =
+      recurrence(input, {.var = "n", .max_order = 4, .control = patience()});
   const Control control = patience();
   const Budget budget(control);
   Expr combination;
@@ -102,8 +103,9 @@ std::string check_solve_and_decompose(const Expr& f, const Expr& ratio) {
   const Expr i = symbol("u");
   const Sequence a("A");
   const DecomposeResult parts = decompose(f, {.var = "k", .control = patience()});
-  const SolveResult found = solve(equation(a[k + 1], ratio * a[k] + f),
-                                  {.var = "k", .initial = {equation(a[1], 1)}, .control = patience()});
+  const SolveResult found =
+      solve(equation(a[k + 1], ratio * a[k] + f),
+            {.var = "k", .initial = {equation(a[1], 1)}, .control = patience()});
   const Control control = patience();
   const Budget budget(control);
   CHECK(broken_promise(f, difference(parts.summable, "k") + parts.remainder, parts) == "");
@@ -120,6 +122,7 @@ TEST_CASE("random inputs keep the promise") {
   const unsigned first = setting("PISIGMA_HUNT_SEED", 1);
   const unsigned count = setting("PISIGMA_HUNT_CASES", 450);
   const std::array ratios{"1", "-1", "2", "x", "k + 1", "k + a", "(k + a)/(k + b)"};
+  const std::array extras{"0", "sum(j, j, m, k)", "0", "sum(1/(j + a), j, 0, k + r)"};
   std::map<std::string, unsigned> outcomes;
   for (unsigned seed = first; seed < first + count; ++seed) {
     const auto family = static_cast<Family>(seed % family_count);
@@ -135,7 +138,9 @@ TEST_CASE("random inputs keep the promise") {
       if (is_planted) {
         outcome = check_planted(parse(text));
       } else if (is_term) {
-        outcome = check_solve_and_decompose(parse(text), parse(ratios.at(seed / 11 % ratios.size())));
+        outcome =
+            check_solve_and_decompose(parse(text) + parse(extras.at(seed / 77 % extras.size())),
+                                      parse(ratios.at(seed / 11 % ratios.size())));
       } else if (is_other) {
         outcome = check_recurrence(parse(text));
       } else {
@@ -149,8 +154,8 @@ TEST_CASE("random inputs keep the promise") {
       if (error.code() == ErrorCode::pole) CHECK((!is_term && has_pole(parse(text))));
     }
     ++outcomes[outcome];
-    const bool is_usual =
-        outcome == "answered" || outcome == "pole" || outcome == "solved" || outcome.ends_with("found");
+    const bool is_usual = outcome == "answered" || outcome == "pole" || outcome == "solved" ||
+                          outcome.ends_with("found");
     if (!is_usual && setting("PISIGMA_HUNT_VERBOSE", 0) > 0) {
       std::cout << outcome << " | " << seed << " | " << text << " | " << detail << std::endl;
     }

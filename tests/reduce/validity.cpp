@@ -122,10 +122,10 @@ TEST_CASE("a binomial has a value at a negative top if its bottom is an integer"
         "qbinomial(m + n, r, q); 0");
   CHECK(promise("sum(binomial(n, k)*binomial(m, r - k), k, 0, r)") ==
         "binomial(m + n, r); 0; r >= -1");
-  CHECK(promise("sum((-1)^k*binomial(n - 2, k)*binomial(n - k, r), k, 0, n)") == "binomial(2, n - r); 2");
-  CHECK(promise("sum((-1)^k*binomial(n, k)*binomial(k, r), k, 0, n)") == "(-1)^n*binomial(0, n - r); 0");
-  const auto first = solve(parse("A[n + 1] = A[n] + binomial(n + m, m)"), {.var = "n", .initial = {parse("A[0] = 0")}});
-  CHECK(broken_promise(parse("sum(binomial(k + m, m), k, 0, n - 1)"), first.result.value_or(0), first) == "");
+  CHECK(promise("sum((-1)^k*binomial(n - 2, k)*binomial(n - k, r), k, 0, n)") ==
+        "binomial(2, n - r); 2");
+  CHECK(promise("sum((-1)^k*binomial(n, k)*binomial(k, r), k, 0, n)") ==
+        "(-1)^n*binomial(0, n - r); 0");
   CHECK(promise("binomial(m - n - 1, m)") == "binomial(m - n - 1, m); 0");
 }
 

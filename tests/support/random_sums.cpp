@@ -47,6 +47,10 @@ std::string RandomSums::special(const std::string& index, int depth) {
                                           "binomial(a,K+m)",
                                           "binomial(K+a,m)",
                                           "pochhammer(a,K+m)",
+                                          "1/pochhammer(a,K+m)",
+                                          "pochhammer(K+a,m)",
+                                          "1/binomial(K+a,m)",
+                                          "binomial(K+m,m)",
                                           "product(2*i+@,i,1,K)"};
   const std::vector<std::string> traps{"binomial(@+2,K)",    "pochhammer(-@,K)", "1/factorial(4-K)",
                                        "product(i-@,i,1,K)", "binomial(-@,K)",   "0^K",
@@ -74,7 +78,8 @@ std::string RandomSums::special(const std::string& index, int depth) {
           {"q^K", "q^(2*K)", "1/(1-q^(K+@))", "q^K/((1-a*q^K)*(1-a*q^(K+1)))", "qpochhammer(a,q,K)",
            "1/qpochhammer(q,q,K)", "qbinomial(m,K,q)", "(-1)^K*q^(K*(K-1)/2)",
            "qpochhammer(q,q^2,K)", "qpochhammer(a,1/q,K)", "qbinomial(K+m,m,q)", "qbinomial(K,m,q)",
-           "qpochhammer(a,q,K+m)", "1/(2^K+@)", "(1-q^(K+#))"},
+           "qpochhammer(a,q,K+m)", "qpochhammer(a*q^K,q,m)", "1/qpochhammer(q,q,K+m)", "1/(2^K+@)",
+           "(1-q^(K+#))"},
           index);
     case Family::mixed:
       return choose({"1/(K+q^K+@)", "q^K", "p^K", "1/(1-a*p^K*q^K)", "qpochhammer(a,p,K)",
