@@ -14,6 +14,17 @@
 namespace pisigma {
 namespace {
 
+bool has_sum_of_products_in(Workspace& workspace, const Element& f, const std::string& name) {
+  const auto has_name = [&](Variable v) {
+    return !is_moving(v) && depends_on(workspace.constants().meaning(v).definition, name);
+  };
+  return std::ranges::any_of(sums_in(f), [&](SumId t) {
+    return std::ranges::any_of(workspace.ring().sum(t).summand, [&](const auto& term) {
+      return workspace.ring().products().quotient(term.first.product).has(has_name);
+    });
+  });
+}
+
 Simplified in_one_ring(const Expr& e, const std::string& var, const Plan& plan) {
   RingSettings settings{var, plan.adjoining, {}, plan.weights};
   settings.reduction.reach = plan.reach;
@@ -33,6 +44,8 @@ Simplified in_one_ring(const Expr& e, const std::string& var, const Plan& plan) 
       return in_one_ring(e, var, without);
     };
     if (extractor.ran_out()) return unconstrained();
+    if (!plan.outer_var.empty() && has_sum_of_products_in(workspace, value.element, plan.outer_var))
+      return Simplified{e};
     report_progress("writing");
     choose_sums(workspace.writer, value.element, plan.style);
     Simplified result = write_and_confirm(workspace, value);

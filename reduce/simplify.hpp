@@ -26,6 +26,8 @@ struct Plan {
   /// Where limits such as m..n are anchored at a number, which assumes that the range is long
   /// enough there. Otherwise each such sum is closed on its own, and what is left of it is opaque.
   bool anchors_symbolic_ranges = false;
+  /// If a sum is left whose products have this name, the input comes back: nobody would use a form.
+  std::string outer_var{};
   bool is_users_text = true;
   bool closes_sums = true;             ///< Whether to look for closed forms of definite sums,
   bool closes_constants = true;        ///< and of sums among the constants of summation.

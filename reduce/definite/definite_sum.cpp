@@ -131,7 +131,10 @@ std::optional<Simplified> by_telescoping(const Expr& original, const std::string
   indefinite.style.prefer_written = !depends_on(a[0], var);
   indefinite.anchors_symbolic_ranges = true;
   indefinite.closes_constants = false;
+  // Unless part of it may stay, the remainder of a definite sum is never shown in these letters.
+  if (depends_on(a[0], var)) indefinite.letters = Letters::raw;
   if (partial) indefinite.letters = Letters::minimal;
+  if (!partial) indefinite.outer_var = var;
   const auto found = unless_pole([&] {
     return std::optional(simplify(with_args(range, {a[0], a[1], a[2], symbol(t)}), t, indefinite));
   });

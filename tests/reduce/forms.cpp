@@ -100,6 +100,15 @@ TEST_CASE("a definite sum without a closed form comes back with its recurrence")
   CHECK(error_of([] { return recurrence(parse("sum(1/(n*k + 1), k, 0, n)")); }) == "unsupported");
 }
 
+TEST_CASE("Dougall's sum with four parameters") {
+  const std::string term =
+      "(a + 2*k)/a*pochhammer(a, k)*pochhammer(b, k)*pochhammer(c, k)*pochhammer(d, k)*"
+      "pochhammer(1 + 2*a - b - c - d + n, k)*pochhammer(-n, k)/(factorial(k)*"
+      "pochhammer(1 + a - b, k)*pochhammer(1 + a - c, k)*pochhammer(1 + a - d, k)*"
+      "pochhammer(b + c + d - a - n, k)*pochhammer(1 + a + n, k))";
+  CHECK(nesting_depth(parse(form("sum(" + term + ", k, 0, n)"))) == 0);
+}
+
 TEST_CASE("the certificate of a recurrence telescopes the summands") {
   for (const char* text :
        {"binomial(n, k)^3", "binomial(n, k)*harmonic(k)", "qbinomial(n, k, q)*x^k",
