@@ -183,7 +183,8 @@ class Exclusion {
       });
       std::erase_if(hazard.poles.counted,
                     [&](const Counted& f) { return is_harmless(f, of_input, at); });
-      if (step == steps.back() && hazard.poles.is_certain && !if_not_empty.is_certain)
+      if (at.size() == 1 && std::exchange(hazard.poles.is_certain, false) && step == steps.back() &&
+          !hazard.lengths.empty() && !if_not_empty.is_certain)
         throw NoPromise(claim_);
       // A range that the conditions keep from being empty may outlast that of the input.
       const bool outlasts =
@@ -224,14 +225,15 @@ class Exclusion {
                                  [&](const std::string& name) { return name != claim_.var; });
     };
     const bool is_steady = !is_sampled(hazard) && all.gammas.empty() && all.counted.empty() &&
-                           std::ranges::all_of(all.zeros, is_listed) && last != by_step.end() &&
-                           before != by_step.end() &&
+                           !all.is_certain && std::ranges::all_of(all.zeros, is_listed) &&
+                           last != by_step.end() && before != by_step.end() &&
                            uncovered(last->second, excluded_[last->first]).zeros == all.zeros &&
                            uncovered(before->second, excluded_[before->first]).zeros == all.zeros;
     if (plain && !is_steady) return;
     for (const long step : steps) {
       if (is_steady || by_step.contains(step))
         excluded_[step].merge(is_steady ? all : by_step.at(step));
+      excluded_[step].is_certain = false;  // That says nothing of another hazard.
     }
     if (!is_steady) {
       const bool is_polynomial =

@@ -1,7 +1,6 @@
 #include "reduce/validity/divisors.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "reduce/evaluation/fraction_writer.hpp"
 #include "reduce/expression/shape.hpp"
@@ -11,30 +10,6 @@ namespace {
 
 using Kind = Expr::Kind;
 using Type = Counted::Type;
-
-bool covers(const Poles& poles, const Polynomial& p) {
-  return poles.zeros.contains(p) || std::ranges::any_of(poles.gammas, [&](const Fraction& x) {
-           const Fraction at_zero = x - Fraction(p) * rational_content(x - constant_term(x)) /
-                                            rational_content(Fraction(p) - constant_term(p));
-           return at_zero.is_integer() && at_zero.sign() <= 0;
-         });
-}
-
-/// The argument of the gamma in its numerator.
-Fraction gamma_argument(const Counted& f) {
-  return f.first + (f.type == Type::binomial ? 1 : f.count);
-}
-
-/// Whether the input's function is at least as prone to poles as the answer's, if their gammas are.
-bool is_alike(const Counted& input, const Counted& answer) {
-  if (input.type != answer.type) return false;
-  if (input.type == Type::pochhammer) return (input.first - answer.first).is_integer();
-  // At a pole the top is an integer.
-  return std::ranges::any_of(
-      std::array{answer.count, answer.first - answer.count}, [&](const Fraction& c) {
-        return (input.count - c).is_integer() || (input.count + c).is_integer();
-      });
-}
 
 /// Whether e is a product whose factors at each index of the range are among those at the last.
 bool is_nested_in_last(const Expr& e, const Expr& range) {
@@ -208,7 +183,7 @@ class Divisors {
 
   void note_zeros(const Expr& divisor, const Bindings& at) {
     const auto x = evaluate_.try_value(divisor, at);
-    if (x && x->is_zero() && in_symbolic_range_) hazard(divisor).is_certain = true;
+    if (x && x->is_zero()) hazard(divisor).is_certain = true;
     if (!x || x->is_rational()) return;
     Poles poles;
     add_zeros(poles, x->num());
@@ -261,65 +236,6 @@ class Divisors {
 std::map<Expr, Hazard> divisors(Evaluator& evaluate, const Expr& e, const std::string& var,
                                 const Bindings& at, bool is_input) {
   return Divisors(evaluate, var, is_input).of(e, at);
-}
-
-Poles uncovered(const Poles& answer, const Poles& input) {
-  Poles result;
-  std::set<Polynomial> zeros = answer.zeros;
-  for (const auto& power : answer.powers) {
-    const auto is_lower = [&](const auto& known) {
-      const Fraction gap = power.second - known.second;
-      return known.first == power.first && gap.is_rational() && gap.sign() >= 0;
-    };
-    if (std::ranges::none_of(input.powers, is_lower)) zeros.insert(power.first);
-  }
-  constexpr long widest = 8;
-  const auto add_zeros = [&](const Fraction& x, long count) {
-    for (long i = 0; i < count; ++i) {
-      if (!x.is_rational()) zeros.insert((x + i).num() / (x + i).num().content());
-    }
-  };
-  const auto add_gamma = [&](const Fraction& x, const std::set<Fraction>& known) {
-    long gap = widest + 1;
-    for (const auto& y : known) gap = std::min(gap, (y - x).to_long().value_or(gap));
-    if (gap > widest) result.gammas.insert(x);
-    if (gap <= widest) add_zeros(x, gap);
-  };
-  for (const auto& x : answer.gammas) add_gamma(x, input.gammas);
-  for (const auto& f : answer.counted) {
-    if (f.type == Type::qpochhammer) {
-      const auto is_shorter = [&](const Counted& known) {
-        return known == Counted{f.type, f.first, known.count, f.base} &&
-               (f.count - known.count).to_long().value_or(-1) >= 0;
-      };
-      if (std::ranges::none_of(input.counted, is_shorter)) result.counted.insert(f);
-      continue;
-    }
-    if (f.type == Type::inverse_binomial) {
-      if (!input.counted.contains(f)) result.counted.insert(f);
-      continue;
-    }
-    // The zeros are needed where the input's pochhammer starts at a pole and the answer's does not.
-    std::set<Fraction> known = input.gammas;
-    std::optional<std::pair<long, long>> nearest;
-    for (const auto& own : input.counted) {
-      const auto gap = (gamma_argument(own) - gamma_argument(f)).to_long();
-      if (!gap || !is_alike(own, f)) continue;
-      const long later = f.type == Type::binomial ? 0 : small_integer(f.first - own.first);
-      const auto cost = [](long x, long y) { return std::max(x, 0L) + std::max(y, 0L); };
-      if (later <= widest &&
-          (!nearest || cost(*gap, later) < cost(nearest->first, nearest->second)))
-        nearest = {*gap, later};
-    }
-    if (nearest) {
-      known.insert(gamma_argument(f) + nearest->first);
-      add_zeros(f.first - nearest->second, nearest->second);
-    }
-    add_gamma(gamma_argument(f), known);
-  }
-  std::ranges::copy_if(zeros, std::inserter(result.zeros, result.zeros.end()),
-                       [&](const Polynomial& p) { return !covers(input, p); });
-  return result;
 }
 
 }  // namespace pisigma

@@ -99,6 +99,8 @@ TEST_CASE("inputs on which the hunt once found a fault") {
         "sum(sum(j/qpochhammer(q, q, j), j, 0, k + 1)*sum(q^j, j, 1, k), k, -n, m + 4)",
         "sum(qbinomial(k + m, m, q), k, n, n + 1)", "sum(x^k*(-1)^(k*(k + 1)/2), k, 0, n + m)",
         "sum(binomial(n - k, k)/(k + 1), k, -n, m)",
+        "sum(2^k*sum(j/j, j, 1, k)^2 - k*harmonic(2*k)*harmonic_sum(2, 1, k), k, m, "
+        "n)*harmonic_sum(2, 1, n)",
         "sum(binomial(n, k)^2*binomial(k, 2), k, -n, m)",
         "sum(q^k*sum(qpochhammer(q, q^2, j), j, 1, k - 1), k, 0, n)",
         "sum((k + a)*product(i + q^i, i, 1, k)/(2^k + 3^k), k, -3, n)",
