@@ -103,6 +103,7 @@ Expr Request::read_at(const Json& value, const std::string& path) {
     visit(e, [&](const Expr& part) {
       if (part.kind() == Expr::Kind::entry) context_.sequences.insert(part.node().name);
     });
+    free_.insert(e.node().free.begin(), e.node().free.end());
     return e;
   } catch (const Error& error) {
     throw ExpressionError(error, path);

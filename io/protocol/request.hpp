@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -63,6 +64,8 @@ class Request {
   [[nodiscard]] std::vector<Expr> expressions(std::string_view key);
   [[nodiscard]] std::map<std::string, Expr> values(std::string_view key);
   [[nodiscard]] std::vector<Substitution> substitutions(std::string_view key);
+  /// Whether the name is free in an expression that has been read.
+  [[nodiscard]] bool mentions(const std::string& name) const { return free_.contains(name); }
 
  private:
   [[nodiscard]] std::optional<std::size_t> place_of_choice(std::string_view key) const;
@@ -74,6 +77,7 @@ class Request {
   Allowance allowance_;
   Control control_;
   Context context_;
+  std::set<std::string> free_;
 };
 
 }  // namespace pisigma::io

@@ -143,6 +143,17 @@ void check_subcommand(const CLI::App& app, std::string_view given) {
   if (std::ranges::count(known, given) == 0) refuse_unknown("subcommand", given, known);
 }
 
+void check_flags(const CLI::App& subcommand) {
+  std::vector<std::string> known;
+  for (const auto* option : subcommand.get_options()) {
+    for (const auto& name : option->get_lnames()) known.push_back("--" + name);
+  }
+  for (const auto& word : subcommand.remaining()) {
+    if (word.starts_with("--"))
+      refuse_unknown("flag", word.substr(0, word.find('=')), {known.begin(), known.end()});
+  }
+}
+
 /// Puts the help of an option under it, wrapped, as the lists of choices are long.
 class Help : public CLI::Formatter {
  public:
@@ -182,6 +193,7 @@ std::variant<Command, Status> read_command_line(std::vector<std::string> argumen
     return Status::answered;
   } catch (const CLI::ParseError& mistake) {
     const auto chosen = app.get_subcommands();
+    if (!chosen.empty()) check_flags(*chosen[0]);
     fmt::print(stderr, "pisigma: {}\nSee pisigma {}--help.\n", unshielded(mistake.what()),
                chosen.empty() ? "" : chosen[0]->get_name() + ' ');
     return Status::error;

@@ -93,9 +93,10 @@ class Report {
     if (r.equal) validity(r);
     if (!r.counterexample) return;
 
-    std::string line = fmt::format("the sides differ at {} = {}", r.var, *r.counterexample);
-    for (const auto& [name, x] : r.parameters) line += fmt::format(", {} = {}", name, to_string(x));
-    prose(line);
+    std::vector<std::string> place;
+    if (request_.mentions(r.var)) place.push_back(fmt::format("{} = {}", r.var, *r.counterexample));
+    for (const auto& [name, x] : r.parameters) place.push_back(name + " = " + to_string(x));
+    if (!place.empty()) prose(fmt::format("the sides differ at {}", fmt::join(place, ", ")));
   }
 
   void write(const RecurrenceResult& r) {
@@ -143,7 +144,8 @@ class Report {
   }
 
   void validity(const Validity& v) {
-    std::string line = v.var.empty() ? "" : fmt::format("for {} >= {}", v.var, v.valid_from);
+    std::string line =
+        request_.mentions(v.var) ? fmt::format("for {} >= {}", v.var, v.valid_from) : "";
     if (!v.conditions.empty())
       line += (line.empty() ? "if " : ", if ") + listed(v.conditions, " and ");
     if (!line.empty()) prose(line);

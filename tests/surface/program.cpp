@@ -108,7 +108,7 @@ TEST_CASE("the other operations") {
   CHECK((e.kind == ps::GeneratorKind::product && !e.is_new && e.power == 2 &&
          e.equals == ps::pow(4, n)));
   const ps::VerifyResult v = ps::verify(ps::equation(n, 0), options);
-  CHECK((!v.equal && v.counterexample == 1));
+  CHECK((!v.equal && v.counterexample == 1 && v.parameters.empty()));
   const ps::RecurrenceResult r = ps::recurrence(
       ps::parse("sum(binomial(n, k), k, 0, n)"),
       ps::RecurrenceOptions{.var = "n", .certificate = true, .max_order = 1, .control = control});

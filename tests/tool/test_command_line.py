@@ -99,6 +99,9 @@ class Output(unittest.TestCase):
 class Failure(unittest.TestCase):
     def test_a_false_equation_has_status_1(self):
         self.assertEqual(printed("verify", "sum(1, k, 1, n) = n"), "true\nfor n >= 0\n")
+        self.assertEqual(printed("verify", "sum(1, k, 1, 3) = 3"), "true\n")
+        self.assertEqual(pisigma("verify", "x^n = 1")[1],
+                         "false\nthe sides differ at n = 1, x = 2\n")
         status, out, _ = pisigma("verify", "sum(k, k, 1, n) = n")
         self.assertEqual((status, out.splitlines()[0]), (1, "false"))
 
@@ -110,6 +113,7 @@ class Failure(unittest.TestCase):
             ([], "Usage"), (["redcue"], 'mean "reduce"'), (["reduce"], "needs its input"),
             (["reduce", ""], "empty"), (["reduce", "n", "--colour"], "--colour"),
             (["reduce", "n", "--format", "tex"], "unknown format"),
+            (["reduce", "--fromat", "latex", "n"], 'did you mean "--format"'),
             (["reduce", "n", "--timeout", "soon"], '"timeout" must be'),
             (["reduce", "n", "--var", "n", "--var", "m"], "twice"),
             (["reduce", "sum(1/k, k, 0, n)"], "pole"),
