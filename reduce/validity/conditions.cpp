@@ -41,7 +41,7 @@ class Exclusion {
       for (const long step : steps) {
         const Bindings at{{claim_.var, validity_.valid_from + step}};
         sample(whole, step, at);
-        if (!any_node(identity.answer, is_range)) continue;
+
         for (const auto& tight : near_bounds(at))
           sample({identity.input, identity.answer}, step, tight);
       }

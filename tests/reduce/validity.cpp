@@ -97,8 +97,10 @@ TEST_CASE("inputs on which the hunt once found a fault") {
         "sum(pochhammer(k, m)*factorial(k + 4), k, n, n + 3)",
         "sum(sum(sum(1/((l + a - 1)*(1 - q^(l + 2))), l, 0, j)/(j + 3)^2, j, 1, k), k, 1, n + r)",
         "sum(sum(j/qpochhammer(q, q, j), j, 0, k + 1)*sum(q^j, j, 1, k), k, -n, m + 4)",
-        "sum(qbinomial(k + m, m, q), k, n, n + 1)", "sum(x^k*(-1)^(k*(k + 1)/2), k, 0, n + m)",
+        "sum(qbinomial(k + m, m, q), k, n, n + 1)",
+        "sum(x^k*(-1)^(k*(k + 1)/2), k, 0, n + m)",
         "sum(binomial(n - k, k)/(k + 1), k, -n, m)",
+        "sum((2*k - 1)*pochhammer(a, k)/pochhammer(b, k), k, -n, m + 1)",
         "sum(2^k*sum(j/j, j, 1, k)^2 - k*harmonic(2*k)*harmonic_sum(2, 1, k), k, m, "
         "n)*harmonic_sum(2, 1, n)",
         "sum(binomial(n, k)^2*binomial(k, 2), k, -n, m)",
