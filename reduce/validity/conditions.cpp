@@ -35,15 +35,12 @@ class Exclusion {
   /// A q-product of negative length has a whole family of poles. Where an answer has one that its
   /// input lacks, this adds nothing, and gives the lengths that the claim has to assume first.
   std::vector<Expr> run() {
-    for (const auto& identity : claim_.identities) {
-      integers_ = integer_names(identity.input);
-      const Identity whole{identity.input, identity.answer + pisigma::add(claim_.witnesses)};
+    for (const auto& [input, answer] : claim_.identities) {
       for (const long step : steps) {
         const Bindings at{{claim_.var, validity_.valid_from + step}};
-        sample(whole, step, at);
-
-        for (const auto& tight : near_bounds(at))
-          sample({identity.input, identity.answer}, step, tight);
+        for (const auto& [e, poles] :
+             new_poles({input, answer + pisigma::add(claim_.witnesses)}, at, step))
+          missing_[e][step].merge(poles);
       }
     }
     if (!counts_.empty()) return {counts_.begin(), counts_.end()};
@@ -55,6 +52,12 @@ class Exclusion {
     // Plain conditions first, since they may make the others needless.
     for (const bool plain : {true, false}) {
       for (const auto& [hazard, by_step] : missing_) add_condition(hazard, by_step, plain);
+    }
+    for (const auto& identity : claim_.identities) {
+      for (const long step : steps) {
+        for (const auto& at : near_bounds({{claim_.var, validity_.valid_from + step}}))
+          exclude_at(identity, at);
+      }
     }
     return {};
   }
@@ -71,7 +74,7 @@ class Exclusion {
   /// The best that follows from one of the bounds among the conditions.
   std::optional<Fraction> lower_bound(const Fraction& x, const Bindings& at) {
     std::optional<Fraction> best;
-    for (const auto& bound : validity_.conditions) {
+    for (const auto& bound : bounds_) {
       const Fraction form = slack(bound, at);
       const auto own = least_given(x, form);
       if (own && (!best || (*own - *best).sign() > 0)) best = own;
@@ -140,7 +143,7 @@ class Exclusion {
   /// its two ends, which stand for it otherwise, need not exist.
   std::vector<Bindings> near_bounds(const Bindings& at) {
     std::vector<Bindings> all;
-    for (const auto& bound : validity_.conditions) {
+    for (const auto& bound : bounds_) {
       const Fraction form = slack(bound, at);
       const auto variables = form.variables();
       if (variables.size() != 1 || variables[0]->role != Role::parameter) continue;
@@ -153,19 +156,39 @@ class Exclusion {
           const Fraction own = slack(other, tight);
           return own.is_rational() && own.sign() < 0;
         };
-        if (x.is_integer() && std::ranges::none_of(validity_.conditions, fails))
-          all.push_back(std::move(tight));
+        if (x.is_integer() && std::ranges::none_of(bounds_, fails)) all.push_back(std::move(tight));
       }
     }
     return all;
   }
 
-  void sample(const Identity& identity, long step, const Bindings& at) {
+  /// Where the conditions so far fail, the input might as well be undefined.
+  void exclude_at(const Identity& identity, const Bindings& at) {
+    for (bool is_done = false; !is_done;) {
+      std::vector<Expr> parts{identity.input};
+      for (const auto& condition : validity_.conditions) {
+        if (condition.name() == "!=")
+          parts.push_back(1 / (condition.args()[0] - condition.args()[1]));
+      }
+      const Expr guarded = pisigma::add(parts);
+      const auto found = new_poles({guarded, identity.answer}, at, {});
+      if (found.empty() || !evaluate_.try_value(guarded, at)) return;
+      is_done =
+          std::ranges::none_of(found, [&](const auto& entry) { return add(nonzero(entry.first)); });
+    }
+  }
+
+  /// What the answer divides by and the input does not. Without a step, a parameter has a value
+  /// too.
+  std::map<Expr, Poles> new_poles(const Identity& identity, const Bindings& at,
+                                  std::optional<long> step) {
     // The first product of symbolic length that is met names the others, and the input's should.
     if (step == 0 && any_node(identity.input, is_q_product))
       static_cast<void>(divisors(evaluate_, identity.input, claim_.var, at, true));
     auto hazards = divisors(evaluate_, identity.answer, claim_.var, at, false);
-    if (hazards.empty()) return;
+    if (hazards.empty()) return {};
+    integers_ = integer_names(identity.input);
+    std::map<Expr, Poles> result;
     Poles certain;
     Poles if_not_empty;
     bool may_be_empty = false;
@@ -183,7 +206,7 @@ class Exclusion {
       });
       std::erase_if(hazard.poles.counted,
                     [&](const Counted& f) { return is_harmless(f, of_input, at); });
-      if (at.size() == 1 && std::exchange(hazard.poles.is_certain, false) && step == steps.back() &&
+      if (step && std::exchange(hazard.poles.is_certain, false) && step == steps.back() &&
           !hazard.lengths.empty() && !if_not_empty.is_certain)
         throw NoPromise(claim_);
       // A range that the conditions keep from being empty may outlast that of the input.
@@ -202,9 +225,9 @@ class Exclusion {
       if (std::erase_if(extra.counted, is_basic) > 0 &&
           std::ranges::count(claim_.assumptions, least_count(e)) == 0)
         counts_.insert(least_count(e));
-      if (!extra.empty() && (at.size() == 1 || evaluate_.try_value(identity.input, at)))
-        missing_[e][step].merge(extra);
+      if (!extra.empty()) result.emplace(e, std::move(extra));
     }
+    return result;
   }
 
   void add_condition(const Expr& hazard, const std::map<long, Poles>& by_step, bool plain) {
@@ -219,41 +242,48 @@ class Exclusion {
     const auto is_listed = [&](const Polynomial& p) {
       return p.length() > 1 || !is_call(constants_.meaning(p.variables()[0]).definition, "gamma");
     };
+    const auto is_parameter = [&](const std::string& name) { return name != claim_.var; };
     const auto is_sampled = [&](const Expr& part) {
       return is_range(part) &&
-             std::ranges::any_of((part.args()[2] + part.args()[3]).node().free,
-                                 [&](const std::string& name) { return name != claim_.var; });
+             std::ranges::any_of((part.args()[2] + part.args()[3]).node().free, is_parameter);
     };
     const bool is_steady = !is_sampled(hazard) && all.gammas.empty() && all.counted.empty() &&
-                           !all.is_certain && std::ranges::all_of(all.zeros, is_listed) &&
-                           last != by_step.end() && before != by_step.end() &&
+                           std::ranges::all_of(all.zeros, is_listed) && last != by_step.end() &&
+                           before != by_step.end() &&
                            uncovered(last->second, excluded_[last->first]).zeros == all.zeros &&
                            uncovered(before->second, excluded_[before->first]).zeros == all.zeros;
     if (plain && !is_steady) return;
+    // Such a product can be nonzero where its gammas have poles, so its condition covers no other.
+    const auto has_symbolic_count = [&](const Expr& part) {
+      return is_call(part, "pochhammer") &&
+             std::ranges::any_of(part.args()[1].node().free, is_parameter);
+    };
     for (const long step : steps) {
-      if (is_steady || by_step.contains(step))
+      if (is_steady || (by_step.contains(step) && !any_node(hazard, has_symbolic_count)))
         excluded_[step].merge(is_steady ? all : by_step.at(step));
-      excluded_[step].is_certain = false;  // That says nothing of another hazard.
     }
-    if (!is_steady) {
-      const bool is_polynomial =
-          !any_node(hazard, [](const Expr& part) { return part.kind() == Kind::call; });
-      add(is_polynomial ? compare_with_zero(hazard, "!=", claim_.var)
-                        : relation(rename_indices(hazard, claim_.var), "!=", 0));
-      return;
-    }
+    if (!is_steady) return void(add(nonzero(hazard)));
     for (const auto& p : all.zeros)
       add(compare_with_zero(write_expanded(constants_, p), "!=", claim_.var));
   }
 
-  void add(const Expr& condition) {
-    auto& conditions = validity_.conditions;
-    if (std::ranges::find(conditions, condition) == conditions.end())
-      conditions.push_back(condition);
+  [[nodiscard]] Expr nonzero(const Expr& hazard) const {
+    const bool is_polynomial =
+        !any_node(hazard, [](const Expr& part) { return part.kind() == Kind::call; });
+    return is_polynomial ? compare_with_zero(hazard, "!=", claim_.var)
+                         : relation(rename_indices(hazard, claim_.var), "!=", 0);
+  }
+
+  /// False if it was there already.
+  bool add(const Expr& condition) {
+    const bool is_new = std::ranges::count(validity_.conditions, condition) == 0;
+    if (is_new) validity_.conditions.push_back(condition);
+    return is_new;
   }
 
   const Claim& claim_;
   Validity& validity_;
+  std::vector<Expr> bounds_ = validity_.conditions;
   Constants constants_;
   Evaluator evaluate_{constants_};
   std::map<Expr, std::map<long, Poles>> missing_;
