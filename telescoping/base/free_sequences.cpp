@@ -59,7 +59,9 @@ class FreeReduction {
     for (Variable v : f.variables()) {
       if (!is_generic(v) || field_.entry_of(v).offset < from) continue;
       std::seed_seq seeds{seed_, point, static_cast<unsigned>(v->rank)};
-      f = substitute(f, v, 2 + static_cast<long>(std::minstd_rand(seeds)() % (100 * (seed_ + 1))));
+      // An integer would put the pole of 1/(k + X[k]) among the others, perhaps beyond their reach.
+      const long drawn = 2 + static_cast<long>(std::minstd_rand(seeds)() % (100 * (seed_ + 1)));
+      f = substitute(f, v, Fraction(drawn, drawn % 103 == 0 ? 107 : 103));
     }
     return f;
   }

@@ -47,6 +47,11 @@ TEST_CASE("the order of the terms does not matter") {
   CHECK(form(a + " + " + b + " + " + c) == form(c + " + " + b + " + " + a));
 }
 
+TEST_CASE("shifts of a sum are related whichever numbers stand in for its generic entries") {
+  const Expr g = parse("sum(1/((l + 3)*(X[l] + l)), l, 1, k)/product(Y[i], i, 1, k + 3)");
+  CHECK(nesting_depth(reduce(sum(difference(g, "k"), symbol("k"), 1, symbol("n"))).result) == 1);
+}
+
 TEST_CASE("strategies") {
   const std::string deep = "sum(sum(harmonic(j)/j^2, j, 1, k)/k^3, k, 1, n)";
   CHECK(nesting_depth(parse(form(deep))) == 2);
