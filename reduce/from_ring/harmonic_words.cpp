@@ -74,7 +74,7 @@ bool exchange_for_word(ElementWriter& writer, SumId t) {
   });
   for (const auto& e : candidates) {
     const Element value = writer.in_basis(convert.quietly(e).element);
-    if (!can_replace(convert.ring(), value, t)) continue;
+    if (!can_replace(convert, value, t)) continue;
     writer.exchange(t, {e, {value}, convert.ring().sum(t).summand, 1});
     return true;
   }

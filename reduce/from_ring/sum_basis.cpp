@@ -259,7 +259,7 @@ class Chooser {
     std::optional<SumId> best;
     std::optional<std::array<std::size_t, 3>> lowest;
     for (auto t = own.rbegin(); t != own.rend(); ++t) {
-      if (writer_.is_settled(*t) || !needed.contains(*t) || !can_replace(ring_, value, *t) ||
+      if (writer_.is_settled(*t) || !needed.contains(*t) || !can_replace(convert_, value, *t) ||
           ring_.sum(*t).depth < depth ||
           (style_.least_degree &&
            inner_degree(sum.summand) > inner_degree(ring_.sum(*t).summand))) {
@@ -289,8 +289,17 @@ class Chooser {
 
 }  // namespace
 
-bool can_replace(const Ring& ring, const Element& value, SumId t) {
-  return degree(value, t) == 1 && as_constant(coefficient(value, t, 1)) &&
+bool can_replace(Converter& convert, const Element& value, SumId t) {
+  const Ring& ring = convert.ring();
+  const auto c = degree(value, t) == 1 ? as_constant(coefficient(value, t, 1)) : std::nullopt;
+  if (!c) return false;
+  // Opaque constants, such as a sum up to m, may have relations that make c zero after all.
+  const auto terms = c->num().split(is_opaque);
+  const auto is_factor = [&](const auto& power) {
+    const auto& meaning = convert.constants().meaning(power.first);
+    return meaning.power || meaning.is_product;
+  };
+  return terms.size() == 1 && std::ranges::all_of(terms[0].first, is_factor) &&
          std::ranges::all_of(sums_in(value),
                              [&](SumId s) { return ring.sum(s).depth <= ring.sum(t).depth; });
 }

@@ -23,6 +23,6 @@ std::vector<SumId> keep_written_sums(ElementWriter& writer);
 
 /// Whether `value` is a nonzero constant times t plus terms free of t. These must be no deeper, or
 /// t would come back in their summands without end.
-[[nodiscard]] bool can_replace(const Ring& ring, const Element& value, SumId t);
+[[nodiscard]] bool can_replace(Converter& convert, const Element& value, SumId t);
 
 }  // namespace pisigma

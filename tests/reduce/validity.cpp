@@ -100,6 +100,7 @@ TEST_CASE("inputs on which the hunt once found a fault") {
         "sum(qbinomial(k + m, m, q), k, n, n + 1)",
         "sum(x^k*(-1)^(k*(k + 1)/2), k, 0, n + m)",
         "sum(binomial(n - k, k)/(k + 1), k, -n, m)",
+        "sum(sum(harmonic_sum(-1, j), j, 0, k)*sum(k^2*(-1)^k, k, 1, k)/(k + 3)^2, k, r, n)",
         "sum((X[k + 1] - X[k])/((k + a)*(k + a + 2)), k, -n, m)",
         "sum(factorial(k + 2)*binomial(k + m, m)/((k + a)*(k + a + 3)) - (k + a)*x^k, k, 1, n - 1)",
         "sum(pochhammer(a, k)/((k + 2)*(k + 3)*pochhammer(a, k + m)), k, 1, n)",
