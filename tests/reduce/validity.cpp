@@ -105,8 +105,7 @@ TEST_CASE("inputs on which the hunt once found a fault") {
         "sum(factorial(k + 2)*binomial(k + m, m)/((k + a)*(k + a + 3)) - (k + a)*x^k, k, 1, n - 1)",
         "sum(pochhammer(a, k)/((k + 2)*(k + 3)*pochhammer(a, k + m)), k, 1, n)",
         "sum((2*k - 1)*pochhammer(a, k)/pochhammer(b, k), k, -n, m + 1)",
-        "sum(2^k*sum(j/j, j, 1, k)^2 - k*harmonic(2*k)*harmonic_sum(2, 1, k), k, m, "
-        "n)*harmonic_sum(2, 1, n)",
+        "sum(2^k*sum(j/j,j,1,k)^2 - k*harmonic(2*k)*harmonic_sum(2,1,k),k,m,n)*harmonic_sum(2,1,n)",
         "sum(binomial(n, k)^2*binomial(k, 2), k, -n, m)",
         "sum(q^k*sum(qpochhammer(q, q^2, j), j, 1, k - 1), k, 0, n)",
         "sum((k + a)*product(i + q^i, i, 1, k)/(2^k + 3^k), k, -3, n)",
