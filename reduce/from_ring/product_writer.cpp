@@ -69,9 +69,9 @@ std::optional<ProductWriter::Atom> ProductWriter::atom(const Expr& e, int cost) 
 std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& target,
                                                           std::optional<long> from) {
   std::vector<Atom> atoms;
+  const auto is_wanted = [&](const auto& entry) { return target.contains(entry.first); };
   const auto offer = [&](std::optional<Atom> candidate) {
     if (!candidate || (from && candidate->from > *from)) return;
-    const auto is_wanted = [&](const auto& entry) { return target.contains(entry.first); };
     const auto same = std::ranges::find(atoms, candidate->exponents, &Atom::exponents);
     // Beside constants, one of the user's functions may make up for what another has too much.
     const bool may_cancel = candidate->cost == user_cost && target.begin()->first < 0;
@@ -96,11 +96,9 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
       offer(atom(user.expr, user.value, is_unnamed ? 3 * familiar_cost : user_cost));
     }
   }
-
   for (const auto& [key, exponent] : target) {
     if (key < 0) {
       const Expr& definition = convert_.constants().meaning(constants_.at(key)).definition;
-
       if (is_call(definition, "gamma") && definition.args()[0].kind() == Expr::Kind::add) {
         offer(atom(tidy_arguments(convert_.constants(), factorial(definition.args()[0] - 1)),
                    familiar_cost));
@@ -113,7 +111,6 @@ std::vector<ProductWriter::Atom> ProductWriter::atoms_for(const Exponents& targe
   }
   for (const auto& e : binomials_of(convert_, definitions(target), !is_constant)) {
     auto candidate = atom(e, familiar_cost);
-    const auto is_wanted = [&](const auto& entry) { return target.contains(entry.first); };
     if (!candidate || !std::ranges::all_of(candidate->exponents, is_wanted)) continue;
     candidate->may_divide = false;  // It vanishes where the factorials would.
     offer(std::move(candidate));
@@ -274,9 +271,10 @@ Fraction ProductWriter::assemble(const Form& form) {
 
 Fraction ProductWriter::write_term(const Fraction& c, ProductId m, std::optional<long> from) {
   std::optional<std::pair<std::size_t, Fraction>> best;
-  const Exponents target = exponents(c, m).value_or(exponents(1, m).value());
+  const Exponents of_product = exponents(1, m).value();
+  const Exponents target = exponents(c, m).value_or(of_product);
   auto all = choices(target, from);
-  if (!from && has_variable(c.den(), is_moving) && exponents(1, m).value().empty())
+  if (!from && has_variable(c.den(), is_moving) && of_product.empty())
     std::ranges::move(deltas(target), std::back_inserter(all));
   for (auto& choice : all) {
     Form form = divide_out(c, m, std::move(choice));

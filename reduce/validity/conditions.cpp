@@ -36,11 +36,10 @@ class Exclusion {
   /// input lacks, this adds nothing, and gives the lengths that the claim has to assume first.
   std::vector<Expr> run() {
     for (const auto& [input, answer] : claim_.identities) {
+      const Identity whole{input, answer + pisigma::add(claim_.witnesses)};
       for (const long step : steps) {
         const Bindings at{{claim_.var, validity_.valid_from + step}};
-        for (const auto& [e, poles] :
-             new_poles({input, answer + pisigma::add(claim_.witnesses)}, at, step))
-          missing_[e][step].merge(poles);
+        for (const auto& [e, poles] : new_poles(whole, at, step)) missing_[e][step].merge(poles);
       }
     }
     if (!counts_.empty()) return {counts_.begin(), counts_.end()};
