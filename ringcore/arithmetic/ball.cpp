@@ -15,29 +15,41 @@ Ball Ball::apply(Function f, const Balls&... others) const {
   return result;
 }
 
-std::optional<Ball> Ball::of(const Polynomial& p, long precision) {
+std::optional<Ball> Ball::of(const Polynomial& p, long precision, const ValueOf& value_of) {
   Ball result(precision);
   if (p.is_constant()) {
     acb_set_fmpz(*result.value_, PolynomialAccess::integer(p));
     return result;
   }
   Variable v = p.variables().back();
-  if (!v->approximate) return std::nullopt;
-  const Ball x = v->approximate(precision);
+  const auto x = value_of(v);
+  if (!x) return std::nullopt;
   const auto all = p.coefficients(v);
   for (std::size_t i = all.size(); i-- > 0;) {
-    const auto c = of(all[i], precision);
+    const auto c = of(all[i], precision, value_of);
     if (!c) return std::nullopt;
-    result = result * x + *c;
+    result = result * *x + *c;
   }
   return result;
 }
 
 std::optional<Ball> Ball::of(const Fraction& x, long precision) {
-  const auto num = of(x.num(), precision);
-  const auto den = of(x.den(), precision);
+  return of(x, precision, [precision](Variable v) {
+    return v->approximate ? std::optional(v->approximate(precision)) : std::nullopt;
+  });
+}
+
+std::optional<Ball> Ball::of(const Fraction& x, long precision, const ValueOf& value_of) {
+  const auto num = of(x.num(), precision, value_of);
+  const auto den = of(x.den(), precision, value_of);
   if (!num || !den) return std::nullopt;
   return x.den().is_one() ? *num : *num / *den;
+}
+
+Ball Ball::integer(long n, long precision) {
+  Ball result(precision);
+  acb_set_si(*result.value_, n);
+  return result;
 }
 
 Ball Ball::root_of_unity(long order, long precision) {
@@ -46,7 +58,13 @@ Ball Ball::root_of_unity(long order, long precision) {
   return result;
 }
 
-bool Ball::may_be_zero() const { return acb_contains_zero(*value_) != 0; }
+bool Ball::may_be_zero() const {
+  return acb_is_finite(*value_) == 0 || acb_contains_zero(*value_) != 0;
+}
+
+bool Ball::is_below(const Ball& other) const {
+  return arb_lt(acb_realref(value_->get()), acb_realref(other.value_->get())) != 0;
+}
 
 std::optional<std::pair<Polynomial, Polynomial>> Ball::scaled(long bits) const {
   std::pair<Polynomial, Polynomial> parts;
@@ -71,5 +89,14 @@ Ball pow(const Ball& base, const Ball& exponent) { return base.apply(acb_pow, ex
 Ball log(const Ball& x) { return x.apply(acb_log); }
 Ball gamma(const Ball& x) { return x.apply(acb_gamma); }
 Ball polygamma(const Ball& order, const Ball& x) { return order.apply(acb_polygamma, x); }
+
+Ball abs(const Ball& x) {
+  return x.apply([](acb_ptr to, acb_srcptr z, long bits) { acb_abs(acb_realref(to), z, bits); });
+}
+
+Ball pow(const Ball& base, long exponent) {
+  return base.apply(
+      [&](acb_ptr to, acb_srcptr z, long bits) { acb_pow_si(to, z, exponent, bits); });
+}
 
 }  // namespace pisigma

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ringcore/algebra/multiplicative.hpp"
+#include "ringcore/algebra/sample_point.hpp"
 #include "ringcore/arithmetic/univariate.hpp"
 
 namespace pisigma {
@@ -92,42 +93,47 @@ Fraction GroundField::at(const Fraction& f, long k) const {
   return result;
 }
 
-std::vector<long> GroundField::roots_of_irreducible(const Fraction& p) const {
+std::vector<ExponentialTerm> GroundField::exponential_terms(const Fraction& p) const {
+  std::vector<ExponentialTerm> terms;
+  for (auto& [powers, c] : split(p, [](Variable v) { return v->role == Role::power; })) {
+    Fraction base = 1;
+    for (const auto& [x, exponent] : powers) base *= pow(base_of(x), exponent);
+    terms.push_back({std::move(base), std::move(c)});
+  }
+  return terms;
+}
+
+std::vector<long> GroundField::roots_in_one_variable(const Fraction& p, Variable x) const {
+  if (degree(p, x) != 1) return {};
+  const Fraction root = -coefficients(p, x)[0];
+  if (x == index()) return root.is_integer() ? std::vector{small_integer(root)} : IntVector();
+  if (root.is_zero()) return {};
+  return logarithm(root, {base_of(x)}, factorizer_).value_or(IntVector());
+}
+
+IntegerRoots GroundField::roots_of_irreducible(const Fraction& p) const {
   if (p.has(is_generic)) return {};
   std::vector<Variable> moving = p.variables();
   std::erase_if(moving, [](Variable v) { return !is_moving(v); });
-  if (moving.size() == 1) {
-    if (degree(p, moving[0]) != 1) return {};
-    const Fraction root = -coefficients(p, moving[0])[0];
-    if (moving[0] == index()) {
-      return root.is_integer() ? std::vector{small_integer(root)} : std::vector<long>();
-    }
-    if (root.is_zero()) return {};
-    return logarithm(root, {base_of(moving[0])}, factorizer_).value_or(IntVector());
+  // Irreducibility proves nothing about opaque constants, which may be related.
+  if (moving.size() > 1 || rests_on_opaque(p) ||
+      (moving[0] != index() && rests_on_opaque(base_of(moving[0])))) {
+    return exponential_roots(exponential_terms(p), index(), factorizer_);
   }
-  // A root makes powers of the bases meet coefficients, so it lies within their degrees. For bases
-  // that are numbers no bound is known in general, and the search goes by the coefficients' size.
-  const auto is_numeric = [&](Variable v) {
-    return v != index() && !base_of(v).has([](Variable w) { return !is_algebraic(w); });
-  };
-  const long degree = p.num().total_degree();
-  const long bound =
-      std::ranges::any_of(moving, is_numeric) ? 32 + 4 * (p.num().bits() + degree) : 2 * degree + 2;
-  std::vector<long> roots;
-  for (long k = -bound; k <= bound; ++k) {
-    if (at(p, k).is_zero()) roots.push_back(k);
+  return {roots_in_one_variable(p, moving[0])};
+}
+
+IntegerRoots GroundField::all_integer_roots(const Polynomial& p) const {
+  IntegerRoots roots{{}, !p.is_zero()};
+  if (!has_variable(p, is_moving)) return roots;
+  for (const auto& [factor, times] : factorizer_.factor(p, is_moving)) {
+    roots = united(std::move(roots), roots_of_irreducible(factor));
   }
   return roots;
 }
 
 std::vector<long> GroundField::integer_roots(const Polynomial& p) const {
-  std::vector<long> roots;
-  if (!has_variable(p, is_moving)) return roots;
-  for (const auto& [factor, times] : factorizer_.factor(p, is_moving)) {
-    std::ranges::copy(roots_of_irreducible(factor), std::back_inserter(roots));
-  }
-  std::ranges::sort(roots);
-  return roots;
+  return all_integer_roots(p).found;
 }
 
 }  // namespace pisigma

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "ringcore/algebra/exponential_roots.hpp"
 #include "ringcore/algebra/factorizer.hpp"
 
 namespace pisigma {
@@ -45,11 +46,15 @@ class GroundField {
   [[nodiscard]] Fraction shift(const Fraction& f, long steps = 1);
   /// The value at k; throws DivisionByZero at a pole.
   [[nodiscard]] Fraction at(const Fraction& f, long k) const;
-  /// The integers at which p vanishes for all parameters.
+  /// The integers at which p vanishes for all parameters. A factor with generic sequences has none.
+  [[nodiscard]] IntegerRoots all_integer_roots(const Polynomial& p) const;
+  /// Those of them that were found, in rising order.
   [[nodiscard]] std::vector<long> integer_roots(const Polynomial& p) const;
 
  private:
-  [[nodiscard]] std::vector<long> roots_of_irreducible(const Fraction& p) const;
+  [[nodiscard]] std::vector<ExponentialTerm> exponential_terms(const Fraction& p) const;
+  [[nodiscard]] std::vector<long> roots_in_one_variable(const Fraction& p, Variable x) const;
+  [[nodiscard]] IntegerRoots roots_of_irreducible(const Fraction& p) const;
 
   Variables& variables_;
   Factorizer& factorizer_;
