@@ -10,13 +10,13 @@ namespace {
 /// solution has the leading monomial of the right side, and that coefficient is unique.
 std::optional<Element> solve_in_ring(Ring& ring, const Operator& op, Element right,
                                      bool& was_searched) {
-  if (op.size() == 1) return right * op[0].inverse();
+  if (op.order() == 0) return right * op[0].inverse();
   Element solution;
   while (!right.empty()) {
     const auto [monomial, c] = *right.rbegin();
     const Operator own =
-        twisted(ring.field(), op, ring.field().shift(ring.products().quotient(monomial.product)));
-    std::vector<Fraction> all = own;
+        op.twisted(ring.field(), ring.field().shift(ring.products().quotient(monomial.product)));
+    std::vector<Fraction> all = own.coefficients();
     all.push_back(c);
     Variable x = variable_of(ring.field(), all);
     was_searched = was_searched && x != nullptr;
@@ -24,7 +24,7 @@ std::optional<Element> solve_in_ring(Ring& ring, const Operator& op, Element rig
     const auto found = rational_solutions(ring, own, {c}, x);
     if (found.empty() || found.back().c.empty()) return std::nullopt;
     const Element term = element(found.back().g, monomial);
-    right = std::move(right) - apply(ring, op, term);
+    right = std::move(right) - op.apply(ring, term);
     solution = std::move(solution) + term;
   }
   return solution;
@@ -38,10 +38,10 @@ DAlembertSolutions dalembert_solutions(
   GroundField& field = ring.field();
   DAlembertSolutions result;
   std::vector<Fraction> quotients;
-  while (op.size() > 1) {
-    std::optional<Fraction> quotient = -op[0] / op.back();
-    if (op.size() > 2) {
-      Variable x = variable_of(field, op);
+  while (op.order() > 0) {
+    std::optional<Fraction> quotient = -op[0] / op.leading();
+    if (op.order() > 1) {
+      Variable x = variable_of(field, op.coefficients());
       result.was_searched = x != nullptr;
       if (x == nullptr) break;
       auto search = hypergeometric_solution(ring, op, x);
@@ -49,7 +49,7 @@ DAlembertSolutions dalembert_solutions(
       if (!quotient) result.unsplit = std::move(search.unsplit);
     }
     if (!quotient) break;
-    op = right_quotient(field, op, *quotient);
+    op = op.right_quotient(field, *quotient);
     quotients.push_back(*quotient);
   }
   result.particular = solve_in_ring(ring, op, right, result.was_searched);

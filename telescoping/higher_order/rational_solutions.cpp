@@ -12,10 +12,10 @@ namespace {
 
 /// The first pole of an orbit must cancel against c[0], and the last against c[d].
 Fraction denominator_bound(Orbits& orbits, const Operator& op, Variable x) {
-  const long order = std::ssize(op) - 1;
-  const OrbitFactors leading = orbits.factor(op.back());
+  const long order = op.order();
+  const OrbitFactors leading = orbits.factor(op.leading());
   std::vector<Fraction> factors;
-  for (const auto& [orbit, first] : orbits.factor(op.front())) {
+  for (const auto& [orbit, first] : orbits.factor(op[0])) {
     const auto last = leading.find(orbit);
     if (last == leading.end() ||
         (x->role == Role::power && orbits.representative(orbit) == Fraction::of(x)))
@@ -58,15 +58,12 @@ std::optional<long> degree_bound(GroundField& field, const Operator& op,
 }  // namespace
 
 Indicial indicial_at_infinity(const Operator& op, Variable k) {
-  // In powers of Δ, which lowers the degree by one: σ^i = (1 + Δ)^i.
-  Operator in_delta = op;
-  for (std::size_t i = 0; i + 1 < op.size(); ++i) {
-    for (std::size_t j = op.size() - 1; j > i; --j) in_delta[j - 1] += in_delta[j];
-  }
+  // Δ lowers the degree by one.
+  const std::vector<Fraction> in_delta = op.in_differences();
   long top = always;
   Fraction polynomial;
   Fraction falling = 1;
-  for (long j = 0; j < std::ssize(op); falling *= Fraction::of(k) - j, ++j) {
+  for (long j = 0; j <= op.order(); falling *= Fraction::of(k) - j, ++j) {
     const Fraction& c = in_delta[static_cast<std::size_t>(j)];
     if (c.is_zero() || degree(c, k) - j < top) continue;
     if (degree(c, k) - j > top) polynomial = 0;
@@ -78,8 +75,8 @@ Indicial indicial_at_infinity(const Operator& op, Variable k) {
 
 Indicial newton_edge(GroundField& field, const Operator& op, Variable x, long slope, bool top) {
   Indicial edge{{}, 0};
-  for (long i = 0; i < std::ssize(op); ++i) {
-    const Fraction& c = op[static_cast<std::size_t>(i)];
+  for (long i = 0; i <= op.order(); ++i) {
+    const Fraction& c = op[i];
     if (c.is_zero()) continue;
     const long own = top ? degree(c, x) : c.num().valuation(x);
     const long height = own + i * slope;
@@ -98,16 +95,16 @@ std::vector<Solution> rational_solutions(Ring& ring, Operator op, std::vector<Fr
                                          Variable x) {
   GroundField& field = ring.field();
   const auto clear_denominators = [&] {
-    const long length = std::ssize(op);
-    op.insert(op.end(), right.begin(), right.end());
-    op = without_denominators(std::move(op));
-    right.assign(op.begin() + length, op.end());
-    op.erase(op.begin() + length, op.end());
+    std::vector<Fraction> all = op.coefficients();
+    all.insert(all.end(), right.begin(), right.end());
+    all = without_denominators(std::move(all));
+    right.assign(all.end() - std::ssize(right), all.end());
+    all.resize(op.coefficients().size());
+    op = Operator(std::move(all));
   };
   clear_denominators();
   const Fraction denominator = denominator_bound(ring.orbits(), op, x);
-  for (std::size_t i = 0; i < op.size(); ++i)
-    op[i] /= field.shift(denominator, static_cast<long>(i));
+  op = op.over(field, denominator);
   clear_denominators();
 
   const auto highest = degree_bound(field, op, right, x, true);
@@ -117,7 +114,7 @@ std::vector<Solution> rational_solutions(Ring& ring, Operator op, std::vector<Fr
   if (highest && lowest) check_degree(static_cast<double>(*highest - *lowest) * 64);
   for (long n = lowest.value_or(1); highest && lowest && n <= *highest; ++n) {
     basis.push_back(pow(Fraction::of(x), n));
-    images.push_back(as_ground(apply(ring, op, element(basis.back()))).value());
+    images.push_back(as_ground(op.apply(ring, element(basis.back()))).value());
   }
   auto solutions = undetermined_coefficients(basis, images, right);
   for (auto& solution : solutions) solution.g /= denominator;

@@ -19,13 +19,12 @@ class Search {
   Search(Ring& ring, const Operator& op, Variable x)
       : ring_(ring),
         field_(ring.field()),
-        op_(without_denominators(op)),
+        op_(without_denominators(op.coefficients())),
         x_(x),
         is_basic_(x != field_.index()) {
     std::map<int, std::pair<long, long>> ranges;
     for (const bool is_first : {true, false}) {
-      for (const auto& [orbit, places] :
-           ring.orbits().factor(is_first ? op_.front() : op_.back())) {
+      for (const auto& [orbit, places] : ring.orbits().factor(is_first ? op_[0] : op_.leading())) {
         if (is_basic_ && ring.orbits().representative(orbit) == Fraction::of(x)) continue;
         for (const auto& [position, times] : places) {
           (is_first ? ranges[orbit].second : ranges[orbit].first) += is_first ? times : -times;
@@ -39,7 +38,7 @@ class Search {
       combinations *= static_cast<double>(range.second - range.first + 1);
     }
     check_terms(combinations);
-    for (const auto& c : op_) reach_ = std::max(reach_, degree(c, x));
+    for (const auto& c : op_.coefficients()) reach_ = std::max(reach_, degree(c, x));
     exponents_.resize(choices_.size());
   }
 
@@ -79,8 +78,8 @@ class Search {
     for (const auto& z : edge_roots(slope, true)) {
       const auto [place, is_new] = growth_.try_emplace({slope, z});
       if (is_new) {
-        const Operator model =
-            without_denominators(twisted(field_, op_, z * pow(Fraction::of(x_), slope)));
+        const Operator twisted = op_.twisted(field_, z * pow(Fraction::of(x_), slope));
+        const Operator model(without_denominators(twisted.coefficients()));
         place->second = roots(field_, indicial_at_infinity(model, x_).polynomial).found;
       }
       // Fuchs's relation: the exponent of k in the growth must be right up to an integer.
@@ -114,7 +113,7 @@ class Search {
     for (std::size_t i = 0; i < choices_.size(); ++i) {
       quotient *= pow(from_coefficients(choices_[i].p, x_), exponents_[i]);
     }
-    const auto solutions = rational_solutions(ring_, twisted(field_, op_, quotient), {}, x_);
+    const auto solutions = rational_solutions(ring_, op_.twisted(field_, quotient), {}, x_);
     if (solutions.empty()) return false;
     result_.quotient = quotient * field_.shift(solutions[0].g) / solutions[0].g;
     return true;
