@@ -6,6 +6,7 @@
 #include "reduce/expression/shape.hpp"
 #include "reduce/validity/assumptions.hpp"
 #include "reduce/validity/self_check.hpp"
+#include "telescoping/higher_order/operator.hpp"
 
 namespace pisigma {
 namespace {
@@ -57,38 +58,34 @@ class Shifts {
   Shifts(Workspace& workspace, const std::vector<Recurrence>& recurrences, const Expr& closed)
       : workspace_(workspace), rest_(workspace.convert(closed)) {
     for (const auto& recurrence : recurrences) {
-      Part& part = parts_.emplace_back();
+      std::vector<Fraction> coefficients;
       for (const auto& c : recurrence.coefficients) {
         const auto ground = workspace.convert.to_ground(workspace.convert(c));
         if (!ground) refuse(c, "the coefficients of a recurrence must be rational functions");
-        part.op.push_back(*ground);
+        coefficients.push_back(*ground);
       }
+      Part& part = parts_.emplace_back();
+      part.op = Operator(std::move(coefficients));
       const Converted right = workspace.convert(recurrence.rhs.expr);
       rest_.inherit(right);
-      for (const long root : workspace.ring().field().integer_roots(part.op.back().num()))
+      for (const long root : workspace.ring().field().integer_roots(part.op.leading().num()))
         rest_.poles.insert(root);
       part.right = right.element;
-      part.coordinates.assign(part.op.size(), 0);
-      part.coordinates[0] = 1;
-      eliminate_top(part);
+      move_to(part, Operator({Fraction(1)}));
     }
   }
 
   void advance() {
     rest_.element = workspace_.ring().shift(rest_.element);
-    for (auto& part : parts_) {
-      for (auto& c : part.coordinates) c = workspace_.ring().field().shift(c);
-      std::rotate(part.coordinates.rbegin(), part.coordinates.rbegin() + 1,
-                  part.coordinates.rend());
-      eliminate_top(part);
-    }
+    for (auto& part : parts_) move_to(part, part.current.shifted(workspace_.ring().field()));
   }
 
   [[nodiscard]] Vector coordinates() const {
     Vector v;
     int place = 0;
     for (const auto& part : parts_) {
-      for (const auto& c : part.coordinates) add_term(v, place++, c);
+      for (int i = 0; i <= part.current.order(); ++i) add_term(v, place + i, part.current[i]);
+      place += static_cast<int>(part.op.order());
     }
     return v;
   }
@@ -96,14 +93,14 @@ class Shifts {
 
  private:
   struct Part {
-    std::vector<Fraction> op;
+    Operator op;
     Element right;
-    std::vector<Fraction> coordinates;
+    Operator current;  ///< The shift reached, modulo op.
   };
 
-  void eliminate_top(Part& part) {
-    const Fraction times = part.coordinates.back() / part.op.back();
-    for (std::size_t i = 0; i < part.op.size(); ++i) part.coordinates[i] -= times * part.op[i];
+  void move_to(Part& part, const Operator& shift) {
+    auto [times, remainder] = shift.modulo(part.op);
+    part.current = std::move(remainder);
     add_multiple(rest_.element, part.right, times);
   }
 

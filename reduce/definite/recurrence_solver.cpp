@@ -38,26 +38,26 @@ class RecurrenceSolver {
     // The right side of a definite sum's recurrence is no guide to how the user writes.
     Converted right = plan.is_users_text ? workspace.convert(recurrence.rhs.expr)
                                          : workspace.convert.quietly(recurrence.rhs.expr);
+    std::vector<Fraction> coefficients;
     for (const auto& c : recurrence.coefficients) {
       const Converted converted = workspace.convert.quietly(c);
       const auto ground = workspace.convert.to_ground(converted);
       if (!ground) refuse(c, "the coefficients of a recurrence must be rational functions");
       if (ground->has(is_generic) && !workspace.convert.settings().reduction.free_field)
         throw LargerField{{}, true};
-      op_.push_back(*ground);
+      coefficients.push_back(*ground);
       right.inherit(converted);
     }
     from_ = std::max({validity_.safe_from(), right.safe_from(), 0L});
-    while (!op_.empty() && op_.back().is_zero()) op_.pop_back();
-    if (op_.empty()) fail(ErrorCode::request, "the unknown sequence cancels from the equation");
-    for (const long root : ring_.field().integer_roots(op_.back().num()))
+    op_ = Operator(std::move(coefficients));
+    if (op_.is_zero()) fail(ErrorCode::request, "the unknown sequence cancels from the equation");
+    for (const long root : ring_.field().integer_roots(op_.leading().num()))
       from_ = std::max(from_, root + 1);
     validity_.assumptions =
         at_every_step(validity_.assumptions, workspace.convert.settings().var, from_);
     // Without its first terms the recurrence is one of lower order, a few steps later.
-    const long skipped = std::ranges::find_if_not(op_, &Fraction::is_zero) - op_.begin();
-    op_.erase(op_.begin(), op_.begin() + skipped);
-    for (auto& c : op_) c = ring_.field().shift(c, -skipped);
+    const long skipped = op_.valuation();
+    op_ = op_.shifted(ring_.field(), -skipped);
     right_ = ring_.shift(right.element, -skipped);
     from_ = std::max(from_ + skipped, ring_.first_index(right_));
   }
@@ -73,7 +73,7 @@ class RecurrenceSolver {
       adjoin_root(constants, p, ring_.field().index());
       if (constants.variables().algebraics().size() != known) throw LargerField{};
     }
-    if (found.unsolved.size() > 1) take_roots_of_bases();
+    if (found.unsolved.order() > 0) take_roots_of_bases();
     const bool is_golden = speak_of_fibonacci();
     RecurrenceSolutions result;
     result.shortfall = shortfall(found);
@@ -116,19 +116,19 @@ class RecurrenceSolver {
     };
     const auto is_rational = [](const Fraction& c) { return !c.num().has_algebraic(); };
     if (std::ranges::none_of(workspace_.constants().variables().algebraics(), is_root_of_five) ||
-        !std::ranges::all_of(op_, is_rational))
+        !std::ranges::all_of(op_.coefficients(), is_rational))
       return false;
     workspace_.convert.quietly(call("fibonacci", {workspace_.convert.var()}));
     return true;
   }
 
   std::string shortfall(const DAlembertSolutions& found) {
-    if (found.unsolved.size() == 1) return "";
+    if (found.unsolved.order() == 0) return "";
     std::string text =
         "found " + std::to_string(found.homogeneous.size()) + " of the " +
-        std::to_string(op_.size() - 1) + " independent solutions of the homogeneous equation" +
+        std::to_string(op_.order()) + " independent solutions of the homogeneous equation" +
         (found.particular ? "" : ", and no particular solution") + "; the factor of order " +
-        std::to_string(found.unsolved.size() - 1) + " that is left ";
+        std::to_string(found.unsolved.order()) + " that is left ";
     if (!found.was_searched)
       return text +
              "was not searched in full, as the equation mixes the index, its powers or generic "
@@ -136,7 +136,7 @@ class RecurrenceSolver {
     text +=
         "has no hypergeometric solution over the field of its coefficients, so there is no other "
         "solution in nested sums and products over that field";
-    if (found.unsolved.size() == 3 && found.unsolved[1].is_zero())
+    if (found.unsolved.order() == 2 && found.unsolved[1].is_zero())
       text += ". Its even and odd terms can be solved for separately";
     if (found.unsplit.empty()) return text;
     const Fraction z = workspace_.constants().parameter(
@@ -149,7 +149,7 @@ class RecurrenceSolver {
 
   std::optional<Element> fit(const DAlembertSolutions& found, const Values& values) {
     std::vector<Vector> columns(found.homogeneous.size() + 1);
-    for (int i = 0; i + 1 < std::ssize(op_); ++i) {
+    for (int i = 0; i < op_.order(); ++i) {
       for (std::size_t j = 0; j < found.homogeneous.size(); ++j) {
         add_term(columns[j], i, ring_.value(found.homogeneous[j], from_ + i));
       }
