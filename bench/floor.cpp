@@ -6,7 +6,7 @@
 #include <random>
 
 #include "pisigma/pisigma.hpp"
-#include "reduce/workspace.hpp"
+#include "reduce/from_ring/workspace.hpp"
 
 using namespace pisigma;
 

@@ -5,10 +5,11 @@ find_dependency(fmt)
 
 list(PREPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
 find_package(FLINT 2.9 QUIET MODULE)
+find_package(ISL QUIET MODULE)
 list(POP_FRONT CMAKE_MODULE_PATH)
-if(NOT FLINT_FOUND)
+if(NOT FLINT_FOUND OR NOT ISL_FOUND)
   set(pisigma_FOUND FALSE)
-  set(pisigma_NOT_FOUND_MESSAGE "pisigma needs FLINT 3, or FLINT 2.9 with Arb")
+  set(pisigma_NOT_FOUND_MESSAGE "pisigma needs isl, and FLINT 3 or FLINT 2.9 with Arb")
   return()
 endif()
 

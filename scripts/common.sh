@@ -34,7 +34,7 @@ install_packages() {
 
 install_build_packages() {
   install_packages g++ cmake ninja-build libflint-dev libgmp-dev libmpfr-dev libfmt-dev \
-    libboost-graph-dev nlohmann-json3-dev libcli11-dev doctest-dev "$@"
+    libisl-dev libboost-graph-dev nlohmann-json3-dev libcli11-dev doctest-dev "$@"
   # Arb is part of FLINT from version 3 on.
   if [[ $(dpkg-query -W -f '${Version}' libflint-dev 2>/dev/null) == 2.* ]]; then
     install_packages libflint-arb-dev

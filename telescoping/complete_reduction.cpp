@@ -114,6 +114,13 @@ Element CompleteReduction::plain_antidifference(Element f, long start) {
   return g;
 }
 
+std::vector<Fraction> CompleteReduction::pivot_coefficients() const {
+  std::vector<Fraction> all;
+  for (const auto& [coordinate, pivot] : pivots_)
+    all.push_back(pivot.leading.at(coordinate.letter));
+  return all;
+}
+
 Element CompleteReduction::to_element(const Remainder& remainder) const {
   Element result;
   for (const auto& [coordinate, c] : remainder) {

@@ -46,6 +46,8 @@ class CompleteReduction {
   SumId adjoin(Element f, const Decomposition& reduced, long start, int layer = 0);
 
   [[nodiscard]] Element to_element(const Remainder& remainder) const;
+  /// The coefficient of each pivot. The sums pass the Σ-check wherever none of these is 0.
+  [[nodiscard]] std::vector<Fraction> pivot_coefficients() const;
   [[nodiscard]] BaseReduction& base() { return base_; }
 
  private:

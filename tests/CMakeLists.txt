@@ -4,10 +4,16 @@
 find_package(doctest REQUIRED)
 find_package(Threads REQUIRED)
 
-# Tests are compiled with little optimisation: their time is spent in the library.
+# Tests are compiled with little optimisation: their time is spent in the library. The oracle and
+# the hunt do arithmetic of their own, on FLINT.
 function(pisigma_test_settings target)
   pisigma_own_target(${target})
-  target_compile_options(${target} PRIVATE -O0)
+  if(target MATCHES "^test-(support|hunt)$")
+    target_compile_options(${target} PRIVATE -O2)
+    target_link_libraries(${target} PRIVATE FLINT::FLINT)
+  else()
+    target_compile_options(${target} PRIVATE -O0)
+  endif()
   target_compile_definitions(${target} PRIVATE PISIGMA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
   target_link_libraries(${target} PRIVATE pisigma::pisigma doctest::doctest

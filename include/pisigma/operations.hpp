@@ -13,9 +13,14 @@
 
 namespace pisigma {
 
+/// Relations such as `m >= 0`, and `integer(m)`. The promise of an answer holds under them, and its
+/// conditions omit what follows from them.
+using Assumptions = std::vector<Expr>;
+
 struct Options {
   std::string var{};
   Control control{};
+  Assumptions assume{};
 };
 
 /// The promise of every answer: for each integer `var >= valid_from`, all generic sequences and
@@ -57,12 +62,19 @@ struct ReduceOptions {
   int max_order = 6;  ///< Of the recurrences tried for definite sums.
   bool explain = false;
   Control control{};
+  Assumptions assume{};
 };
 
 /// sequence[var+1] - sequence[var] = difference.
 struct Constraint {
   std::string sequence;
   Expr difference;
+};
+
+/// A sum that is left in an answer, with what was proved about it or which limit was met.
+struct Unclosed {
+  Expr sum;
+  std::string reason;
 };
 
 struct ReduceResult : Validity {
@@ -72,6 +84,9 @@ struct ReduceResult : Validity {
   /// Where the input is a definite sum that found no closed form: its recurrence, if one was found.
   std::optional<RecurrenceResult> recurrence;
   std::vector<Step> steps;  ///< With `explain`.
+  std::vector<Unclosed> unclosed{};
+  /// Where the input comes back with sums that are not in `unclosed`: what is known about them.
+  std::string remark{};
 };
 
 /// The same sequence in algebraically independent sums and products.
@@ -84,6 +99,7 @@ struct DiscoverOptions {
   std::string var{};
   bool explain = false;
   Control control{};
+  Assumptions assume{};
 };
 
 struct DiscoverResult : Validity {
@@ -111,6 +127,7 @@ struct TelescopeOptions {
   std::string var{};
   Solver solver = Solver::automatic;
   Control control{};
+  Assumptions assume{};
 };
 
 /// The sum of coefficients[i]*terms[i] is certificate(var+1) - certificate(var).
@@ -134,6 +151,7 @@ struct DecomposeOptions {
   std::string var{};
   bool polygamma = false;
   Control control{};
+  Assumptions assume{};
 };
 
 /// expr = summable(var+1) - summable(var) + remainder, which is 0 exactly when expr is summable.
@@ -191,6 +209,7 @@ struct RecurrenceOptions {
   bool certificate = true;
   int max_order = 12;
   Control control{};
+  Assumptions assume{};
 };
 
 [[nodiscard]] RecurrenceResult recurrence(const Expr& expr, const RecurrenceOptions& options = {});
@@ -199,6 +218,7 @@ struct SolveOptions {
   std::string var{};
   std::vector<Expr> initial{};  ///< Equations such as A[0] = 1.
   Control control{};
+  Assumptions assume{};
 };
 
 struct SolveResult : Validity {
@@ -215,6 +235,7 @@ struct SolveResult : Validity {
 struct EvaluateOptions {
   std::map<std::string, Expr> at{};
   Control control{};
+  Assumptions assume{};
 };
 
 struct EvaluateResult : Validity {

@@ -44,7 +44,9 @@ constexpr auto table = std::to_array<Row>({
                    "fibonacci"}},
     {"lucas", {"lucas", "LucasL Lucas", "LucasL", "", "lucas", "lucas"}},
     {"polygamma", {"polygamma", "PolyGamma", "PolyGamma", "Psi", "psi", "polygamma"}},
+    {"integer", {"integer", "IntegerQ", "IntegerQ", "integer", "integerp", "integer"}},
     // The text syntax lacks the rest.
+    {"element", {"", "Element", "Element", "", "", "Contains"}},
     {"digamma", {"", "Digamma", "", "", "", "digamma"}},
     {"trigamma", {"", "Trigamma", "", "", "", "trigamma"}},
     {"harmonic_order_first", {"", "", "SigmaHNumber", "", "harmonic_number gen_harmonic_number",

@@ -8,10 +8,11 @@ namespace pisigma::io {
 namespace {
 
 template <class Options>
-Options options_of(const Request& request) {
+Options options_of(Request& request) {
   Options options;
   options.var = request.var();
   options.control = request.control();
+  options.assume = request.expressions("assume");
   return options;
 }
 
@@ -50,15 +51,18 @@ Answer answer_decompose(Request& request) {
 
 Answer answer_extension(Request& request) {
   const auto base = request.expressions("base");
-  return extension(base, request.expression("candidate"), options_of<Options>(request));
+  const Expr candidate = request.expression("candidate");
+  return extension(base, candidate, options_of<Options>(request));
 }
 
 Answer answer_tower(Request& request) {
-  return tower(request.expressions("exprs"), options_of<Options>(request));
+  const auto exprs = request.expressions("exprs");
+  return tower(exprs, options_of<Options>(request));
 }
 
 Answer answer_verify(Request& request) {
-  return verify(request.expression("equation"), options_of<Options>(request));
+  const Expr equation = request.expression("equation");
+  return verify(equation, options_of<Options>(request));
 }
 
 Answer answer_recurrence(Request& request) {
@@ -77,7 +81,9 @@ Answer answer_solve(Request& request) {
 
 Answer answer_evaluate(Request& request) {
   const Expr expr = request.expression("expr");
-  return evaluate(expr, {.at = request.values("at"), .control = request.control()});
+  return evaluate(expr, {.at = request.values("at"),
+                         .control = request.control(),
+                         .assume = request.expressions("assume")});
 }
 
 }  // namespace

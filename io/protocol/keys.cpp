@@ -93,6 +93,7 @@ const std::vector<Operation>& operations() {
 const std::vector<Key>& common_keys() {
   static const std::vector<Key> keys{
       {"var", Type::name, "The integer variable, where more than one name could be meant"},
+      {"assume", Type::expressions, "An assumption, as m >= 0 or integer(m)"},
       {"format", Type::choice, "The notation of the answer", false, format_names()},
       {"syntax", Type::choice, "The notation of the input, if it is not to be recognised", false,
        format_names()},

@@ -114,7 +114,7 @@ Expr Request::expression(std::string_view key) { return read_at(keys_[key], poin
 
 std::vector<Expr> Request::expressions(std::string_view key) {
   std::vector<Expr> all;
-  for (const auto& item : keys_[key].items()) {
+  for (const auto& item : (*this)[key].items()) {
     all.push_back(read_at(item, fmt::format("/{}/{}", key, all.size())));
   }
   return all;

@@ -78,6 +78,10 @@ class Writer {
     return Json::object({{"sequence", c.sequence}, {"difference", json(c.difference)}});
   }
 
+  [[nodiscard]] Json json(const Unclosed& u) const {
+    return Json::object({{"sum", json(u.sum)}, {"reason", u.reason}});
+  }
+
   [[nodiscard]] Json json(const Step& step) const {
     return Json::object({{"text", step.text}, {"formulas", json(step.formulas)}});
   }
@@ -100,6 +104,8 @@ class Writer {
     put(out, "result", r.result);
     put(out, "constraints", r.constraints);
     put(out, "constants", r.constants);
+    put(out, "unclosed", r.unclosed);
+    if (!r.remark.empty()) put(out, "remark", r.remark);
     put(out, "recurrence", r.recurrence);
     if (request_.flag("explain")) put(out, "steps", r.steps);
   }

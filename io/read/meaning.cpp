@@ -8,13 +8,11 @@
 
 #include "io/notation/names.hpp"
 #include "io/read/scanner.hpp"
-#include "reduce/expression/expression.hpp"
+#include "reduce/functions/function.hpp"
 #include "ringcore/budget.hpp"
 
 namespace pisigma::io {
 namespace {
-
-using Args = std::vector<Expr>;
 
 bool all_digits(std::string_view text) { return std::ranges::all_of(text, is_digit); }
 
@@ -59,6 +57,13 @@ Expr exponential(const Args& args) {
   return pow(call("root_of_unity", {number(Fraction(turns.den()))}), number(Fraction(turns.num())));
 }
 
+Expr element(const Args& args) {
+  const auto& [x, set] = named<2>(args);
+  if (set != symbol("Integers"))
+    refuse_function("Element", "the only set that is known is Integers");
+  return fn::integer({x});
+}
+
 struct Rewrite {
   std::string_view function;
   std::size_t arity;
@@ -73,6 +78,7 @@ constexpr auto rewrites = std::to_array<Rewrite>({
     {"harmonic_order_first", 1, [](const Args& a) { return harmonic(a[0]); }},
     {"harmonic_order_first", 2, [](const Args& a) { return harmonic(a[1], a[0]); }},
     {"falling_factorial", 2, [](const Args& a) { return pochhammer(a[0] - a[1] + 1, a[1]); }},
+    {"element", 2, element},
     {"exp", 1, exponential},
     {"power", 2, [](const Args& a) { return pow(a[0], a[1]); }},
     {"divide", 2, [](const Args& a) { return a[0] / a[1]; }},

@@ -94,8 +94,10 @@ Json assignments(const Key& key, const Words& words) {
 
 Json value_of(const Key& key, const Words& words) {
   switch (key.type) {
-    case Type::expressions:
-      return Json::array({words.begin(), words.end()});
+    case Type::expressions: {
+      const Words items = key.name == "assume" ? listed(words) : words;
+      return Json::array({items.begin(), items.end()});
+    }
     case Type::names: {
       const Words names = listed(words);
       return Json::array({names.begin(), names.end()});

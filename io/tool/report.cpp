@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cstring>
 
 #include "reduce/expression/expression.hpp"
 
@@ -12,6 +13,16 @@ namespace {
 /// In the order of `Format`.
 constexpr auto comments =
     std::to_array<std::string_view>({"{}", "{}", "% {}", "(* {} *)", "# {}", "/* {} */", "# {}"});
+
+/// A reason names keys, which are flags here.
+std::string with_flags(std::string reason) {
+  for (const auto& [key, flag] :
+       {std::pair("raise max_order", "raise --max-order"), std::pair("; assume", "; --assume")}) {
+    if (const auto place = reason.find(key); place != std::string::npos)
+      reason.replace(place, std::strlen(key), flag);
+  }
+  return reason;
+}
 
 class Report {
  public:
@@ -23,8 +34,11 @@ class Report {
     steps(r.steps);
     formula(r.result);
     qualify(r);
+    for (const auto& [sum, reason] : r.unclosed)
+      prose((sum == r.result ? "" : shown(sum) + ": ") + with_flags(reason));
+    if (!r.remark.empty()) prose(with_flags(r.remark));
     if (!r.recurrence) return;
-    prose("no closed form was found; the sum satisfies");
+    prose("the sum satisfies");
     recurrence(*r.recurrence, fresh_name("S", names_in(r.result)));
   }
 

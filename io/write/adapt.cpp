@@ -5,7 +5,7 @@
 
 #include "io/notation/names.hpp"
 #include "io/write/write.hpp"
-#include "reduce/expression/expression.hpp"
+#include "reduce/functions/function.hpp"
 
 namespace pisigma::io {
 namespace {
@@ -31,7 +31,7 @@ std::optional<Fraction> least(const Expr& e, const Bounds& bounds) {
   return result;
 }
 
-bool is_natural(const Expr& e, const Bounds& bounds) {
+bool is_never_negative(const Expr& e, const Bounds& bounds) {
   const auto bound = least(e, bounds);
   return bound && bound->sign() >= 0;
 }
@@ -45,8 +45,8 @@ class Adapter {
   Adapter(const Expr& e, Format system) : system_(system), taken_(names_in(e)) {}
 
   Expr adapt(const Expr& e, const Bounds& bounds) {
-    if (is_call(e, "sum") || is_call(e, "product")) return ranged(e, bounds);
-    if (system_ == Format::sympy && is_call(e, "binomial") && is_negative_integer(e.args()[0])) {
+    if (is_range(e)) return ranged(e, bounds);
+    if (system_ == Format::sympy && is_call(e, fn::binomial) && is_negative_integer(e.args()[0])) {
       // SymPy makes binomial(-3, k) infinite unless it knows that k is an integer.
       const Expr k = adapt(e.args()[1], bounds);
       return pow(-1, k) * binomial(k - e.args()[0] - 1, k);
@@ -67,7 +67,7 @@ class Adapter {
     Bounds inner = bounds;
     inner[args[1].name()] = least(args[2], bounds);
     const bool follows_karr = system_ == Format::maple || system_ == Format::sympy;
-    const bool needs_clamp = follows_karr && !is_natural(args[3] - args[2] + 1, bounds);
+    const bool needs_clamp = follows_karr && !is_never_negative(args[3] - args[2] + 1, bounds);
     const Expr hi = needs_clamp ? Sequence(std::string(clamp))[args[3]] : args[3];
     return with_args(e, {adapt(args[0], inner), args[1], args[2], hi});
   }
@@ -81,7 +81,7 @@ class Adapter {
   /// The product of f from 1 to n, continued to negative n.
   static Expr continued_product(const Expr& f, const Expr& j, const Expr& n, const Bounds& bounds) {
     const Expr upwards = product(f, j, 1, n);
-    if (is_natural(n, bounds)) return upwards;
+    if (is_never_negative(n, bounds)) return upwards;
     const Expr inverse = multiply([&] {
       auto factors = factors_of(f);
       for (auto& factor : factors) {
@@ -94,26 +94,16 @@ class Adapter {
   }
 
   std::optional<Expr> written_out(const Expr& e, const Bounds& bounds) {
-    const auto& a = e.args();
-    if (is_call(e, "lucas")) return call("fibonacci", {a[0] - 1}) + call("fibonacci", {a[0] + 1});
-    if (is_call(e, "harmonic_sum") && system_ == Format::mathematica) return std::nullopt;
-    const Expr j = new_index();
-    if (is_call(e, "harmonic")) return sum(pow(j, a.size() == 2 ? -a[1] : -1), j, 1, a[0]);
-    if (is_call(e, "harmonic_sum")) {
-      const bool alternates = is_number(a[0]) && value(a[0]).sign() < 0;
-      std::vector<Expr> rest(a.begin() + 1, a.end() - 1);
-      rest.push_back(j);
-      const Expr inner = rest.size() == 1 ? 1 : call("harmonic_sum", rest);
-      const Expr weight = alternates ? pow(-1, j) * pow(j, a[0]) : pow(j, -a[0]);
-      return sum(weight * inner, j, 1, a.back());
-    }
-    if (is_call(e, "qpochhammer")) {
-      return continued_product(1 - a[0] * pow(a[1], j - 1), j, a[2], bounds);
-    }
-    if (is_call(e, "qbinomial")) {
-      return continued_product((1 - pow(a[2], a[0] - j + 1)) / (1 - pow(a[2], j)), j, a[1], bounds);
-    }
-    return std::nullopt;
+    const Function* record = function_of(e);
+    if (record == nullptr || (record == &fn::harmonic_sum && system_ == Format::mathematica))
+      return std::nullopt;
+    if (record->definition != nullptr) return record->definition(e.args());
+    if (record->summation != nullptr) return record->summation(e.args(), new_index()).expr();
+    const auto factors = record->quotient != nullptr
+                             ? record->quotient(e.args(), new_index()).factors
+                             : std::nullopt;
+    if (!factors) return std::nullopt;
+    return continued_product(factors->term, factors->index, factors->high, bounds);
   }
 
   Format system_;

@@ -7,8 +7,8 @@
 
 #include "io/notation/names.hpp"
 #include "io/write/write.hpp"
-#include "reduce/expression/expression.hpp"
 #include "reduce/expression/quotient.hpp"
+#include "reduce/functions/function.hpp"
 
 namespace pisigma::io {
 namespace {
@@ -55,8 +55,8 @@ const Pattern* pattern_of(const Expr& e) {
   return found == patterns.end() ? nullptr : found;
 }
 
-std::string verbatim(const std::string& name) {
-  std::string out = "\\mathit{";
+std::string verbatim(const std::string& name, const std::string& font = "mathit") {
+  std::string out = '\\' + font + '{';
   for (const char c : name) out += c == '_' ? "\\_" : std::string(1, c);
   return out + '}';
 }
@@ -83,7 +83,7 @@ std::string factors(const std::vector<Expr>& all, bool is_whole) {
   std::string out;
   for (const auto& factor : all) {
     // A sum reaches to the end of its term, so only the last factor may be a bare one.
-    const bool bare = is_binder(factor) ? &factor == &all.back() && !is_call(factor, "product")
+    const bool bare = is_binder(factor) ? &factor == &all.back() && !is_product(factor)
                                         : is_atom(factor) || factor.kind() == Kind::power;
     const std::string text =
         enclosed_unless(bare || (all.size() == 1 && is_binder(factor)), factor);
@@ -145,10 +145,13 @@ std::string function(const Expr& e) {
   std::vector<std::string> args;
   for (std::size_t i = 0; i < e.args().size(); ++i) args.push_back(argument(e, i));
   const Pattern* pattern = pattern_of(e);
-  if (pattern == nullptr) {  // A harmonic sum, with any number of indices.
+  if (is_call(e, fn::harmonic_sum)) {
     return fmt::format("S_{{{}}}{}", fmt::join(args.begin(), args.end() - 1, ","),
                        parenthesised(args.back()));
   }
+  if (pattern == nullptr)
+    return verbatim(e.name(), "operatorname") +
+           parenthesised(fmt::format("{}", fmt::join(args, ", ")));
   args.resize(4);
   return fmt::format(fmt::runtime(pattern->text), args[0], args[1], args[2], args[3]);
 }

@@ -7,8 +7,8 @@
 
 #include "io/notation/names.hpp"
 #include "io/write/write.hpp"
-#include "reduce/expression/expression.hpp"
 #include "reduce/expression/quotient.hpp"
+#include "reduce/functions/function.hpp"
 
 namespace pisigma::io {
 namespace {
@@ -121,19 +121,19 @@ class Printer {
   [[nodiscard]] std::string function(const Expr& e) const {
     const auto& a = e.args();
     const auto head = spelling_of(e.name(), style_.system);
-    if (is_call(e, "sum") || is_call(e, "product")) {
+    if (is_range(e)) {
       const auto range = expand(style_.range, write(a[1]), write(a[2]), upper_limit(a[2], a[3]));
       return expand(style_.call, head, write(a[0]) + ", " + range);
     }
-    if (is_call(e, "root_of_unity")) return expand(style_.root_of_unity, operand(a[0]));
+    if (is_call(e, fn::root_of_unity)) return expand(style_.root_of_unity, operand(a[0]));
     std::vector<std::string> args;
     args.reserve(a.size());
     for (const auto& arg : a) args.push_back(write(arg));
-    if (is_call(e, "rootsum")) return expand(style_.rootsum, args[0], args[1], args[2]);
-    if (is_call(e, "polygamma") && is(Format::maxima))
+    if (is_binder(e)) return expand(style_.rootsum, args[0], args[1], args[2]);
+    if (is_call(e, fn::polygamma) && is(Format::maxima))
       return expand("psi[{}]({})", args[0], args[1]);
     // Only Mathematica gets harmonic sums by name: that of the HarmonicSums package.
-    return expand(style_.call, is_call(e, "harmonic_sum") ? "S" : head,
+    return expand(style_.call, is_call(e, fn::harmonic_sum) ? "S" : head,
                   fmt::format("{}", fmt::join(args, ", ")));
   }
 

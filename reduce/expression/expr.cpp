@@ -4,7 +4,7 @@
 #include <array>
 #include <cctype>
 
-#include "reduce/expression/expression.hpp"
+#include "reduce/expression/views.hpp"
 #include "ringcore/budget.hpp"
 
 namespace pisigma {
@@ -12,41 +12,16 @@ namespace {
 
 using Kind = Expr::Kind;
 
-constexpr std::size_t many = 1000;
-constexpr std::array<Function, 17> functions{{
-    {"sum", 4, 4},
-    {"product", 4, 4},
-    {"rootsum", 3, 3},
-    {"binomial", 2, 2},
-    {"factorial", 1, 1},
-    {"gamma", 1, 1},
-    {"pochhammer", 2, 2},
-    {"harmonic", 1, 2},
-    {"harmonic_sum", 2, many},
-    {"qpochhammer", 3, 3},
-    {"qbinomial", 3, 3},
-    {"sqrt", 1, 1},
-    {"root_of_unity", 1, 1},
-    {"fibonacci", 1, 1},
-    {"lucas", 1, 1},
-    {"polygamma", 2, 2},
-    {"double_factorial", 1, 1},
-}};
-
-bool binds(Kind kind, const std::string& name) {
-  return kind == Kind::call && (name == "sum" || name == "product" || name == "rootsum");
-}
-
 std::vector<std::string> free_names(const Expr::Node& node) {
   if (node.kind == Kind::symbol) {
     return node.name == "I" ? std::vector<std::string>() : std::vector{node.name};
   }
-  const bool binder = binds(node.kind, node.name);
+
   std::vector<std::string> all;
   for (std::size_t i = 0; i < node.args.size(); ++i) {
-    const bool in_scope = binder && (i < 2 || node.name == "rootsum");
+    const bool in_scope = is_in_scope(node.binder, i);
     for (const auto& name : node.args[i].node().free) {
-      if (!in_scope || name != node.args[1].node().name) all.push_back(name);
+      if (!in_scope || name != node.args[bound_place].node().name) all.push_back(name);
     }
   }
   std::ranges::sort(all);
@@ -54,9 +29,12 @@ std::vector<std::string> free_names(const Expr::Node& node) {
   return all;
 }
 
-Expr make(Kind kind, std::string name, std::vector<Expr> args) {
+Expr make(Kind kind, std::string name, std::vector<Expr> args, Binder binder = Binder::none,
+          const Function* function = nullptr) {
   auto node = std::make_shared<Expr::Node>();
   node->kind = kind;
+  node->binder = binder;
+  node->function = function;
   node->name = std::move(name);
   node->args = std::move(args);
   node->free = free_names(*node);
@@ -153,7 +131,7 @@ Expr Sequence::operator[](const Expr& index) const {
 }
 
 bool is_negative(const Expr& term) {
-  const Expr& first = term.kind() == Kind::multiply ? term.args()[0] : term;
+  const Expr& first = term.kind() == Kind::multiply ? term.args().front() : term;
   return is_number(first) && value(first).sign() < 0;
 }
 
@@ -200,32 +178,20 @@ Expr operator*(const Expr& a, const Expr& b) { return multiply({a, b}); }
 Expr operator/(const Expr& a, const Expr& b) { return multiply({a, pow(b, -1)}); }
 Expr operator-(const Expr& a) { return multiply({-1, a}); }
 
-const Function* find_function(std::string_view name) {
-  const auto* found = std::ranges::find(functions, name, &Function::name);
-  return found == functions.end() ? nullptr : found;
+Expr make_call(std::string_view name, const Function& function, std::vector<Expr> args) {
+  return make(Kind::call, std::string(name), std::move(args), Binder::none, &function);
 }
 
-Expr call(std::string_view function, std::vector<Expr> args) {
-  const std::string name(function);
-  const Function* known = find_function(function);
-  if (known == nullptr) fail(ErrorCode::unsupported, "the function " + name + " is not supported");
-  if (args.size() < known->min_args || args.size() > known->max_args) {
-    std::string wanted = std::to_string(known->min_args);
-    if (known->max_args == many) {
-      wanted = "at least " + wanted;
-    } else if (known->max_args != known->min_args) {
-      wanted += " or " + std::to_string(known->max_args);
-    }
-    fail(ErrorCode::syntax, name + " takes " + wanted +
-                                (wanted == "1" ? " argument" : " arguments") + ", not " +
-                                std::to_string(args.size()));
-  }
-  if (binds(Kind::call, name) && (args[1].kind() != Kind::symbol || args[1].name() == "I")) {
+Expr make_binder(Binder binder, std::vector<Expr> args) {
+  const std::string name = binder == Binder::sum       ? "sum"
+                           : binder == Binder::product ? "product"
+                                                       : "rootsum";
+  const Expr& index = args[bound_place];
+  if (index.kind() != Kind::symbol || index.name() == "I") {
     fail(ErrorCode::syntax,
-         "the index of " + name + " must be a name other than I, not " + quote(args[1]));
+         "the index of " + name + " must be a name other than I, not " + quote(index));
   }
-  if (name == "harmonic" && args.size() == 2 && args[1] == 1) args.pop_back();
-  return make(Kind::call, name, std::move(args));
+  return make(Kind::call, name, std::move(args), binder);
 }
 
 Expr relation(const Expr& left, std::string_view sign, const Expr& right) {
@@ -239,31 +205,12 @@ Expr relation(const Expr& left, std::string_view sign, const Expr& right) {
 Expr equation(const Expr& left, const Expr& right) { return relation(left, "=", right); }
 
 Expr sum(const Expr& f, const Expr& index, const Expr& lo, const Expr& hi) {
-  return call("sum", {f, index, lo, hi});
+  return make_binder(Binder::sum, {f, index, lo, hi});
 }
 
 Expr product(const Expr& f, const Expr& index, const Expr& lo, const Expr& hi) {
-  return call("product", {f, index, lo, hi});
+  return make_binder(Binder::product, {f, index, lo, hi});
 }
-
-Expr binomial(const Expr& n, const Expr& k) { return call("binomial", {n, k}); }
-Expr factorial(const Expr& n) { return call("factorial", {n}); }
-Expr pochhammer(const Expr& a, const Expr& k) { return call("pochhammer", {a, k}); }
-Expr harmonic(const Expr& n, const Expr& order) { return call("harmonic", {n, order}); }
-
-Expr harmonic_sum(const std::vector<int>& indices, const Expr& n) {
-  std::vector<Expr> args(indices.begin(), indices.end());
-  args.push_back(n);
-  return call("harmonic_sum", std::move(args));
-}
-
-Expr qpochhammer(const Expr& a, const Expr& q, const Expr& k) {
-  return call("qpochhammer", {a, q, k});
-}
-
-Expr qbinomial(const Expr& n, const Expr& k, const Expr& q) { return call("qbinomial", {n, k, q}); }
-
-bool is_binder(const Expr& e) { return binds(e.kind(), e.node().name); }
 
 Expr with_args(const Expr& e, std::vector<Expr> args) {
   switch (e.kind()) {
@@ -272,9 +219,11 @@ Expr with_args(const Expr& e, std::vector<Expr> args) {
     case Kind::multiply:
       return multiply(args);
     case Kind::power:
-      return pow(args[0], args[1]);
+      return pow(args.front(), args.back());
     default:
-      return args.empty() ? e : make(e.kind(), e.node().name, std::move(args));
+      return args.empty() ? e
+                          : make(e.kind(), e.node().name, std::move(args), e.node().binder,
+                                 e.node().function);
   }
 }
 

@@ -2,6 +2,7 @@
 
 // What the library knows about an Expr beyond its public face.
 
+#include <cstdint>
 #include <functional>
 #include <set>
 #include <string>
@@ -12,8 +13,15 @@
 
 namespace pisigma {
 
+struct Function;
+
+/// The calls that bind a name.
+enum class Binder : std::uint8_t { none, sum, product, rootsum };
+
 struct Expr::Node {
   Kind kind = Kind::number;
+  Binder binder = Binder::none;
+  const Function* function = nullptr;  ///< The record of a call that binds no name.
   std::string name;
   Fraction value;  ///< Of a number.
   std::vector<Expr> args;
@@ -35,6 +43,10 @@ struct ExprHash {
 /// In time linear in the number of operands, which a chain of binary operators is not.
 [[nodiscard]] Expr add(const std::vector<Expr>& terms);
 [[nodiscard]] Expr multiply(const std::vector<Expr>& factors);
+/// With no check of the number of arguments.
+[[nodiscard]] Expr make_call(std::string_view name, const Function& function,
+                             std::vector<Expr> args);
+[[nodiscard]] Expr make_binder(Binder binder, std::vector<Expr> args);
 /// The same kind of node over other arguments.
 [[nodiscard]] Expr with_args(const Expr& e, std::vector<Expr> args);
 [[nodiscard]] Expr map_args(const Expr& e, const std::function<Expr(const Expr&)>& f);
@@ -47,13 +59,12 @@ struct ExprHash {
 
 [[nodiscard]] inline bool is_number(const Expr& e) { return e.kind() == Expr::Kind::number; }
 [[nodiscard]] inline const Fraction& value(const Expr& e) { return e.node().value; }
-[[nodiscard]] inline bool is_call(const Expr& e, std::string_view name) {
-  return e.kind() == Expr::Kind::call && e.node().name == name;
+[[nodiscard]] inline bool is_integer(const Expr& e) {
+  return is_number(e) && value(e).is_integer();
 }
 /// Whether the term is written with a minus sign.
 [[nodiscard]] bool is_negative(const Expr& term);
-/// sum, product and rootsum bind the symbol that is their second argument.
-[[nodiscard]] bool is_binder(const Expr& e);
+[[nodiscard]] inline bool is_binder(const Expr& e) { return e.node().binder != Binder::none; }
 [[nodiscard]] bool depends_on(const Expr& e, const std::string& name);
 [[nodiscard]] inline Expr substitute(const Expr& e, const std::string& name, const Expr& by) {
   return substitute(e, {{name, by}});
@@ -70,13 +81,7 @@ void visit(const Expr& e, const std::function<void(const Expr&)>& f);
 /// The first of stem, stem1, stem2, ... that is not taken.
 [[nodiscard]] std::string fresh_name(const std::string& stem, const std::set<std::string>& taken);
 
-/// A function of the text syntax. `call` throws `syntax` for other numbers of arguments, and
-/// `unsupported` for other names.
-struct Function {
-  std::string_view name;
-  std::size_t min_args;
-  std::size_t max_args;
-};
-[[nodiscard]] const Function* find_function(std::string_view name);
+/// Throws `unsupported`, quoting e.
+[[noreturn]] void refuse(const Expr& e, const std::string& why);
 
 }  // namespace pisigma

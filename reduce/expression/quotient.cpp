@@ -1,11 +1,12 @@
 #include "reduce/expression/quotient.hpp"
 
-#include "reduce/expression/expression.hpp"
+#include "reduce/expression/views.hpp"
 
 namespace pisigma {
 
 bool is_reciprocal(const Expr& e) {
-  return e.kind() == Expr::Kind::power && is_number(e.args()[1]) && value(e.args()[1]).sign() < 0;
+  const auto power = as_power(e);
+  return power && is_number(power->exponent) && value(power->exponent).sign() < 0;
 }
 
 bool is_atom(const Expr& e) {
@@ -24,7 +25,8 @@ Quotient as_quotient(const Expr& term) {
       if (!magnitude.is_one()) q.numerator.push_back(number(magnitude));
       if (!x.is_integer()) q.denominator.push_back(number(Fraction(x.den())));
     } else if (is_reciprocal(factor)) {
-      for (const auto& part : factors_of(pow(factor.args()[0], -factor.args()[1]))) {
+      const auto [base, exponent] = *as_power(factor);
+      for (const auto& part : factors_of(pow(base, -exponent))) {
         q.denominator.push_back(part);
       }
     } else {

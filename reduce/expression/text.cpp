@@ -1,7 +1,8 @@
 // The text syntax, written. It lives here and not in io because messages quote expressions.
 
-#include "reduce/expression/expression.hpp"
 #include "reduce/expression/quotient.hpp"
+#include "reduce/expression/views.hpp"
+#include "ringcore/budget.hpp"
 
 namespace pisigma {
 namespace {
@@ -51,14 +52,14 @@ void write(std::string& out, const Expr& e) {
     out += e.name();
   } else if (e.kind() == Kind::add || e.kind() == Kind::multiply || is_reciprocal(e)) {
     write_terms(out, terms_of(e));
-  } else if (e.kind() == Kind::power) {
-    write_in_parentheses(out, args[0], !is_atom(args[0]));
+  } else if (const auto power = as_power(e)) {
+    write_in_parentheses(out, power->base, !is_atom(power->base));
     out += '^';
-    write_in_parentheses(out, args[1], !is_atom(args[1]));
-  } else if (e.kind() == Kind::relation) {
-    write(out, args[0]);
-    out += " " + e.name() + " ";
-    write(out, args[1]);
+    write_in_parentheses(out, power->exponent, !is_atom(power->exponent));
+  } else if (const auto sides = as_relation(e)) {
+    write(out, sides->left);
+    out += " " + sides->sign + " ";
+    write(out, sides->right);
   } else {
     out += e.name() + (e.kind() == Kind::call ? "(" : "[");
     for (const auto& arg : args) {
@@ -95,6 +96,10 @@ std::string quote(const Expr& e) {
   std::size_t cut = longest;
   while ((static_cast<unsigned char>(text[cut]) & 0xC0U) == 0x80U) --cut;  // Inside a character.
   return text.substr(0, cut) + "...";
+}
+
+void refuse(const Expr& e, const std::string& why) {
+  fail(ErrorCode::unsupported, quote(e) + " is not supported: " + why);
 }
 
 }  // namespace pisigma

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "reduce/expression/expression.hpp"
+#include "reduce/expression/views.hpp"
 
 namespace pisigma {
 
@@ -62,13 +62,13 @@ std::string fresh_name(const std::string& stem, const std::set<std::string>& tak
 namespace {
 
 Expr substitute_in_binder(const Expr& e, const std::map<std::string, Expr>& values) {
-  const std::string index = e.args()[1].name();
+  const std::string& index = bound_name(e);
+  const auto roots = as_rootsum(e);
+  const Expr scope = roots ? roots->polynomial + roots->body : as_range(e)->term;
   std::map<std::string, Expr> inner;
   std::set<std::string> incoming;
   for (const auto& [name, by] : values) {
-    const bool in_scope =
-        depends_on(e.args()[0], name) || (is_call(e, "rootsum") && depends_on(e.args()[2], name));
-    if (name == index || !in_scope) continue;
+    if (name == index || !depends_on(scope, name)) continue;
     inner.emplace(name, by);
     incoming.insert(by.node().free.begin(), by.node().free.end());
   }
@@ -78,7 +78,7 @@ Expr substitute_in_binder(const Expr& e, const std::map<std::string, Expr>& valu
   }
   std::size_t place = 0;
   return map_args(e, [&](const Expr& arg) {
-    return substitute(arg, place++ < 2 || is_call(e, "rootsum") ? inner : values);
+    return substitute(arg, is_in_scope(e.node().binder, place++) ? inner : values);
   });
 }
 

@@ -2,85 +2,15 @@
 
 #include <algorithm>
 
-#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/constants/fraction_writer.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/from_ring/named_sequences.hpp"
-#include "reduce/from_ring/polygamma.hpp"
 
 namespace pisigma {
 
-Element ElementWriter::in_basis(Element f, std::optional<long> from) {
-  for (;;) {
-    const auto sums = sums_in(f);
-    const auto found = std::ranges::find_if(sums, [&](SumId t) {
-      return replaced_.contains(t) && (!from || replaced_.at(t).from <= *from);
-    });
-    if (found == sums.end()) return f;
-    f = convert_.ring().substitute(f, *found, replaced_.at(*found).element);
-  }
-}
-
-SumId ElementWriter::exchange(SumId t, const Written& sum) {
-  cache_.clear();
-  if (sum.value.element == generator(t)) {
-    shown_.emplace(t, sum.expr);
-    return t;
-  }
-  const SumId s = convert_.ring().add_sum(sum.summand, sum.start, 0);
-  const Fraction c = sum.value.element.at(generator(t).begin()->first);
-  shown_.emplace(s, sum.expr);
-  long& from = valid_from_[s] = sum.value.safe_from();
-  for (const SumId other : sums_in(sum.value.element)) {
-    from = std::max(from, valid_from_.contains(other) ? valid_from_.at(other)
-                                                      : convert_.ring().sum(other).start - 1);
-  }
-  replaced_.emplace(
-      t, Converted{generator(t) + (generator(s) - sum.value.element) * c.inverse(), from});
-  return s;
-}
-
-void ElementWriter::undo_exchange(SumId t) {
-  cache_.clear();
-  shown_.erase(t);
-  replaced_.erase(t);
-}
-
-std::optional<ElementWriter::Harmonic> ElementWriter::as_harmonic(SumId t) {
-  const Element& summand = convert_.ring().sum(t).summand;
-  if (!is_rational_function(summand)) return std::nullopt;
-  const Fraction& f = summand.begin()->second;
-  const auto factors = convert_.constants().factorizer().factor(f, is_moving);
-  if (factors.size() != 1 || factors.begin()->second > 0) return std::nullopt;
-  const Fraction offset = factors.begin()->first - convert_.index();
-  if (!offset.is_integer()) return std::nullopt;
-  return Harmonic{leading_coefficient(f, is_moving), small_integer(offset),
-                  -factors.begin()->second};
-}
-
-void ElementWriter::name_harmonic_numbers(const Element& f) {
-  for (const SumId t : sums_in(f)) {
-    const auto found = is_settled(t) ? std::nullopt : as_harmonic(t);
-    if (!found) continue;
-    const auto at = [&](const Expr& n) {
-      return convert_.features().harmonic_sum ? call("harmonic_sum", {found->order, n})
-                                              : harmonic(n, found->order);
-    };
-    const Ring::Sum sum = convert_.ring().sum(t);
-    const long skipped = sum.start + found->offset - 1;
-    constexpr long longest_number = 12;
-    const Fraction head = skipped <= longest_number
-                              ? convert_.evaluator()(at(skipped))
-                              : convert_.constants().placeholder({at(skipped)});
-    const Fraction scale = found->c.inverse();
-    exchange(t, {at(convert_.var() + found->offset),
-                 {generator(t) * scale + element(head)},
-                 sum.summand * scale,
-                 sum.start});
-  }
-}
-
 const Expr& ElementWriter::written(SumId t) {
-  if (const auto found = shown_.find(t); found != shown_.end()) return found->second;
+  if (const Expr* shown = basis_.shown(t)) return *shown;
+  if (std::exchange(version_, basis_.version()) != basis_.version()) cache_.clear();
   if (!cache_.contains(t)) {
     const Ring::Sum own = convert_.ring().sum(t);
     // The index takes the name of var for now, which hides the outer one just as it should.
@@ -137,8 +67,6 @@ std::vector<Expr> ElementWriter::write_coefficient(const Element& f, const std::
 }
 
 Expr ElementWriter::write(const Element& f, std::optional<long> from) {
-  Element shown = in_basis(f, from);
-  name_harmonic_numbers(shown);
   // Deeper sums and higher degrees come first.
   struct Key {
     int depth = 0;
@@ -158,7 +86,7 @@ Expr ElementWriter::write(const Element& f, std::optional<long> from) {
     }
   };
   std::map<Key, Element> groups;
-  for (const auto& [monomial, c] : in_basis(std::move(shown), from)) {
+  for (const auto& [monomial, c] : basis_.in_basis(f, from)) {
     Key key;
     for (const auto& [t, exponent] : monomial.sums) {
       key.depth = std::max(key.depth, convert_.ring().sum(t).depth);
@@ -175,10 +103,6 @@ Expr ElementWriter::write(const Element& f, std::optional<long> from) {
     std::ranges::copy(write_coefficient(coefficient, sums, from), std::back_inserter(terms));
   }
   return add_neatly(std::move(terms));
-}
-
-Expr ElementWriter::write(const Element& f) {
-  return rename_indices(write(f, std::nullopt), convert_.settings().var);
 }
 
 }  // namespace pisigma

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/constants/fraction_writer.hpp"
+#include "reduce/constants/normal_form.hpp"
+#include "reduce/functions/roles.hpp"
 
 namespace pisigma {
 namespace {
@@ -27,6 +29,11 @@ std::vector<Expr> for_linear_factor(Converter& convert, Fraction c) {
   const Expr a = write_expanded(convert.constants(), c);
   const Expr opposite = write_expanded(convert.constants(), -c);
   std::vector<Expr> all{pochhammer(a, k), factorial(k)};
+  if (constexpr long largest_multiple = 4;
+      c.den().is_constant() && c.den() > 1 && c.den() <= largest_multiple) {
+    const Fraction d = c.den();
+    all.push_back(pochhammer(write_expanded(convert.constants(), c * d), number(d) * k));
+  }
   if (c.den().is_one()) {
     all.push_back(c.sign() < 0
                       ? binomial(opposite, k)
@@ -34,15 +41,6 @@ std::vector<Expr> for_linear_factor(Converter& convert, Fraction c) {
     all.push_back(factorial(write_expanded(convert.constants(), c + convert.index())));
   }
   return all;
-}
-
-bool is_arithmetic(const Expr& e) {
-  return !any_node(e, [](const Expr& part) {
-    return part.kind() == Expr::Kind::call || part.kind() == Expr::Kind::entry ||
-           (part.kind() == Expr::Kind::power && any_node(part.args()[1], [](const Expr& inner) {
-              return inner.kind() == Expr::Kind::power;
-            }));
-  });
 }
 
 }  // namespace
@@ -75,10 +73,11 @@ std::vector<Expr> binomials_of(Converter& convert, const std::vector<Expr>& defi
   Constants& constants = convert.constants();
   std::map<Expr, std::set<Fraction>> arguments;  // By the base, which is 1 for gamma.
   for (const auto& e : definitions) {
-    const bool is_basic = is_call(e, "qpochhammer") && e.args()[0] == e.args()[1];
-    if (!is_basic && !is_call(e, "gamma")) continue;
+    const bool is_basic =
+        is_call(e, fn::qpochhammer) && e.args().front() == as_gamma_quotient(e)->base;
+    if (!is_basic && !is_call(e, fn::gamma)) continue;
     const Fraction x = convert.evaluator()(e.args().back());
-    if (x.den().is_one()) arguments[is_basic ? e.args()[1] : 1].insert(x - constant_term(x));
+    if (x.den().is_one()) arguments[is_basic ? e.args().front() : 1].insert(x - constant_term(x));
   }
   const auto counts = [&](const Fraction& x) {
     return std::ranges::all_of(x.variables(), [&](Variable v) {
@@ -112,41 +111,42 @@ std::vector<Expr> binomials_of(Converter& convert, const std::vector<Expr>& defi
 }
 
 std::vector<Expr> neighbours(Constants& constants, const Expr& function, long exponent) {
-  const auto& a = function.args();
   std::vector<Expr> all;
-  const auto offer = [&](std::vector<Expr> args) {
-    all.push_back(tidy_arguments(constants, with_args(function, std::move(args))));
-  };
-  for (const long i : {1, -1}) {
-    if (a.size() == 1 && (i > 0 || exponent < 0)) offer({a[0] + i});
-    if (is_call(function, "product")) offer({a[0], a[1], a[2], a[3] + i});
-    if (is_call(function, "product")) offer({a[0], a[1], a[2] + i, a[3]});
-    for (const auto& [x, y] : {std::pair(i, 0L), {0L, i}, {i, i}, {i, -i}}) {
-      if (a.size() == 2) offer({a[0] + x, a[1] + y});
-      if (is_call(function, "qbinomial")) offer({a[0] + x, a[1] + y, a[2]});
-      if (is_call(function, "qpochhammer")) offer({a[0] * pow(a[1], x), a[1], a[2] + y});
+  if (const auto range = as_range(function)) {
+    for (const long i : {1, -1}) {
+      all.push_back(range->between(range->low, range->high + i).expr());
+      all.push_back(range->between(range->low + i, range->high).expr());
     }
+  } else if (const auto moved = field_of(function, &Function::neighbours)) {
+    for (auto& args : moved(function.args(), exponent))
+      all.push_back(with_args(function, std::move(args)));
   }
+  for (auto& e : all) e = tidy_arguments(constants, e);
   return all;
 }
 
-Expr tidy_arguments(Constants& constants, const Expr& e) {
-  const bool has_arguments = e.kind() == Expr::Kind::call || e.kind() == Expr::Kind::entry;
-  std::size_t place = 0;
-  return map_args(e, [&](const Expr& arg) {
-    const bool is_exponent = e.kind() == Expr::Kind::power && place == 1;
-    const bool is_body = is_binder(e) && place == 0;
-    const bool is_linear = arg.kind() == Expr::Kind::add && !any_node(arg, [](const Expr& part) {
-                             return part.kind() == Expr::Kind::power;
-                           });
-    ++place;
-    const bool is_wanted = (has_arguments && !is_body) || is_exponent || is_linear;
-    if (arg.args().empty() || !is_wanted || !is_arithmetic(arg)) {
-      return tidy_arguments(constants, arg);
+std::vector<Expr> factorials_for(const Expr& k, std::map<Fraction, long> exponents) {
+  constexpr long largest_multiple = 60;
+  std::set<long, std::greater<>> multiples{1};
+  for (exponents.erase(0); !exponents.empty();) {
+    const auto [offset, times] = *std::ranges::max_element(
+        exponents, {}, [](const auto& entry) { return entry.first.den(); });
+    if (offset.den() > largest_multiple || !multiples.insert(small_integer(offset.den())).second)
+      return {};
+    const long d = small_integer(offset.den());
+    for (long j = 1; j < d; ++j) {
+      if ((exponents[Fraction(j, d)] -= times) == 0) exponents.erase(Fraction(j, d));
     }
-    const auto x = Evaluator(constants).try_value(arg);
-    return x ? write_expanded(constants, *x) : arg;
-  });
+  }
+  if (multiples.size() == 1) return {};
+  std::vector<Expr> all;
+  for (const long d : multiples) all.push_back(factorial(d * k));
+  for (const long d : multiples) {
+    for (long j = 1; 2 * j <= d; ++j) {
+      if (multiples.contains(j) || multiples.contains(d - j)) all.push_back(binomial(d * k, j * k));
+    }
+  }
+  return all;
 }
 
 }  // namespace pisigma

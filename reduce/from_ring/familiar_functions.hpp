@@ -21,7 +21,8 @@ namespace pisigma {
 [[nodiscard]] std::vector<Expr> neighbours(Constants& constants, const Expr& function,
                                            long exponent);
 
-/// The same expression with rational arguments, limits and exponents in normal form.
-[[nodiscard]] Expr tidy_arguments(Constants& constants, const Expr& e);
+/// Factorials and binomials of multiples of k that give the product of the (k + offset)^exponent.
+/// There are none unless all offsets with one denominator occur alike, as 1/3 and 2/3 do in (3*k)!.
+[[nodiscard]] std::vector<Expr> factorials_for(const Expr& k, std::map<Fraction, long> exponents);
 
 }  // namespace pisigma

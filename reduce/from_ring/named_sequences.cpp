@@ -1,6 +1,6 @@
 #include "reduce/from_ring/named_sequences.hpp"
 
-#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/constants/fraction_writer.hpp"
 
 namespace pisigma {
 namespace {
@@ -83,10 +83,10 @@ class Golden {
   /// and so is its reciprocal; `cassini` is the power of it that replaces the sign. Its square
   /// cancels.
   Element polynomial(const Element& f, long cassini) {
-    const Fraction p =
-        named("fibonacci", convert_.index(), 1) - psi_ * named("fibonacci", convert_.index(), 0);
-    const Fraction q =
-        named("fibonacci", convert_.index(), 1) - phi_ * named("fibonacci", convert_.index(), 0);
+    const Fraction p = named(fn::fibonacci, convert_.index(), 1) -
+                       psi_ * named(fn::fibonacci, convert_.index(), 0);
+    const Fraction q = named(fn::fibonacci, convert_.index(), 1) -
+                       phi_ * named(fn::fibonacci, convert_.index(), 0);
     GroundField& field = convert_.ring().field();
     Element result;
     for (auto [monomial, c] : f) {
@@ -130,16 +130,16 @@ class Golden {
     return 0;
   }
 
-  Fraction named(const char* name, const Fraction& index, long offset) {
+  Fraction named(const Function& function, const Fraction& index, long offset) {
     Constants& constants = convert_.constants();
-    return constants.placeholder({call(name, {write_expanded(constants, index + offset)})});
+    return constants.placeholder({function({write_expanded(constants, index + offset)})});
   }
 
   /// A factor such as fibonacci(k) + fibonacci(k + 1) is fibonacci(k + 2).
   Fraction with_later_terms(Fraction c) {
     const Fraction k = convert_.index();
-    Variable first = named("fibonacci", k, 0).variables()[0];
-    Variable second = named("fibonacci", k, 1).variables()[0];
+    Variable first = named(fn::fibonacci, k, 0).variables()[0];
+    Variable second = named(fn::fibonacci, k, 1).variables()[0];
     for (const auto& [p, times] : convert_.constants().factorizer().over_integers(c.den())) {
       if (p.length() != 2 || !p.has(first) || !p.has(second)) continue;
       const Fraction a = leading_coefficient(p, first);
@@ -155,10 +155,11 @@ class Golden {
     constexpr long furthest = 12;
     for (long i = -furthest; i <= furthest && !a.is_zero(); ++i) {
       const Fraction scale = a / pow(phi_, i);
-      if (b == scale * pow(psi_, i)) return scale * named("lucas", j, i);
-      if (b == -scale * pow(psi_, i)) return scale * root_ * named("fibonacci", j, i);
+      if (b == scale * pow(psi_, i)) return scale * named(fn::lucas, j, i);
+      if (b == -scale * pow(psi_, i)) return scale * root_ * named(fn::fibonacci, j, i);
     }
-    return (a + b) * named("fibonacci", j, 1) - (a * psi_ + b * phi_) * named("fibonacci", j, 0);
+    return (a + b) * named(fn::fibonacci, j, 1) -
+           (a * psi_ + b * phi_) * named(fn::fibonacci, j, 0);
   }
 
   Converter& convert_;

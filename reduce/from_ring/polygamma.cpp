@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/constants/fraction_writer.hpp"
 #include "ringcore/algebra/partial_fractions.hpp"
 
 namespace pisigma {
@@ -71,10 +71,10 @@ Expr polygamma_antidifference(Converter& convert, const Fraction& f, long steps,
         continue;
       }
       const Fraction scale = c * (order % 2 == 0 ? 1 : -1) / rising(1, order);
-      own.push_back(write_product(constants, scale, {call("polygamma", {order++, argument})}));
+      own.push_back(write_product(constants, scale, {fn::polygamma({order++, argument})}));
     }
     const Expr minimal = splits ? 0 : write(constants, substitute(pole.p, k, r).num());
-    terms.push_back(splits ? add(own) : call("rootsum", {minimal, symbol(name), add_neatly(own)}));
+    terms.push_back(splits ? add(own) : RootSum{minimal, symbol(name), add_neatly(own)}.expr());
   }
   return add_neatly(terms);
 }

@@ -2,344 +2,104 @@
 
 #include <algorithm>
 
-#include "reduce/evaluation/fraction_writer.hpp"
-#include "reduce/expression/shape.hpp"
-#include "reduce/from_ring/familiar_functions.hpp"
-#include "reduce/from_ring/harmonic_words.hpp"
 #include "reduce/from_ring/polygamma.hpp"
-#include "ringcore/algebra/multiplicative.hpp"
 
 namespace pisigma {
-namespace {
 
-class Chooser {
- public:
-  Chooser(ElementWriter& writer, const Element& f, const SumStyle& style)
-      : writer_(writer),
-        convert_(writer.converter()),
-        ring_(convert_.ring()),
-        f_(f),
-        style_(style) {}
-
-  void offer_written_sums() {
-    // Each trial costs a pass over the answer.
-    constexpr std::size_t most_trials = 64;
-    const std::vector<Written> all = convert_.sums();
-    std::size_t trials = 0;
-    for (const auto& sum : all) {
-      if (trials < most_trials && is_simple(sum)) trials += offer(sum) ? 1 : 0;
-    }
-  }
-
-  /// The sums of c^(2*k)/(2*k - 1) and c^(2*k)/k together are the sum of c^k/k up to 2*n.
-  void offer_doubled_ranges() {
-    const Expr& var = convert_.var();
-    for (const SumId t : sums_in(writer_.in_basis(f_))) {
-      const auto [monomial, c] = *ring_.sum(t).summand.begin();
-      const Fraction square = ring_.products().quotient(monomial.product);
-      if (writer_.is_settled(t) || !monomial.sums.empty() || !square.is_rational() ||
-          !is_rational_function(element(c)))
-        continue;
-      const auto factors = convert_.constants().factorizer().factor(c, is_moving);
-      const auto root = exact_root(square, 2);
-      if (!root || factors.size() != 1 || (factors.begin()->first - convert_.index()).den() != 2 ||
-          !(factors.begin()->first - convert_.index()).is_rational() ||
-          factors.begin()->second > 0) {
-        continue;
-      }
-      const long order = -factors.begin()->second;
-      for (const Fraction& base : {*root, -*root}) {
-        const Expr doubled = base.is_one()
-                                 ? harmonic(2 * var, order)
-                                 : sum(pow(number(base), var) / pow(var, order), var, 1, 2 * var);
-        const Converted value = convert_.quietly(doubled);
-        if (base != -1) offer({doubled, value, ring_.difference(value.element), 1});
-      }
-    }
-  }
-
-  /// A constant such as X[0] beside a sum may be just its first term.
-  void offer_other_starts() {
-    const Element f = writer_.in_basis(f_);
-    constexpr std::size_t most_terms = 40;
-    for (const SumId t : sums_in(f)) {
-      const Ring::Sum own = ring_.sum(t);
-      if (writer_.is_settled(t) || writer_.as_harmonic(t) || own.start > 0 || f.size() > most_terms)
-        continue;
-      const Fraction first = ring_.value(generator(t), own.start);
-      if (first.is_zero() || (first.is_rational() && !f.contains({}))) continue;
-      Written later{{}, {generator(t) - element(first), own.start}, own.summand, own.start + 1};
-      later.expr = from_summand(later);
-      const auto before = cost();
-      writer_.exchange(t, later);
-      const auto after = cost();
-      if (after[0] > before[0] || after[2] >= before[2]) writer_.undo_exchange(t);
-    }
-  }
-
-  /// Makes one sum of those that occur only linearly, with proportional cofactors and equal keys.
-  void merge(const std::function<std::optional<int>(SumId)>& key_of) {
-    const Element f = writer_.in_basis(f_);
-    std::set<SumId> inner;
-    for (const SumId t : closure(f)) {
-      for (const SumId s : sums_in(writer_.in_basis(ring_.sum(t).summand))) inner.insert(s);
-    }
-    std::map<std::pair<int, Element>, std::vector<std::pair<SumId, Fraction>>> groups;
-    for (const SumId t : sums_in(f)) {
-      const auto key = key_of(t);
-      if (!key || writer_.is_settled(t) || inner.contains(t) || degree(f, t) > 1) continue;
-      const Element cofactor = coefficient(f, t, 1);
-      const Fraction scale = leading_coefficient(cofactor.rbegin()->second, is_moving);
-      groups[{*key, cofactor * scale.inverse()}].emplace_back(t, scale);
-    }
-    for (const auto& [key, members] : groups) {
-      if (members.size() < 2) continue;
-      Written merged{{}, {}, {}, always};
-      for (const auto& [t, scale] : members)
-        merged.start = std::max(merged.start, ring_.sum(t).start);
-      for (const auto& [t, scale] : members) {
-        add_multiple(merged.summand, ring_.sum(t).summand, scale);
-        add_multiple(merged.value.element, generator(t), scale);
-      }
-      if (merged.summand.size() == 1) {
-        const Fraction unit = rational_content(merged.summand.begin()->second).inverse();
-        merged.summand = merged.summand * unit;
-        merged.value.element = merged.value.element * unit;
-      }
-      merged.value.from = merged.start - 1;
-      add_term(merged.value.element, {}, -ring_.value(merged.value.element, merged.start - 1));
-      if (style_.polygamma && has_polygamma_form(convert_, merged.summand)) {
-        show_with_polygamma(members[0].first, merged);
-      } else {
-        merged.expr = from_summand(merged);
-        writer_.exchange(members[0].first, merged);
-      }
-    }
-  }
-
-  void use_polygamma() {
-    merge([&](SumId t) -> std::optional<int> {
-      const Element& summand = ring_.sum(t).summand;
-      if (!has_polygamma_form(convert_, summand)) return std::nullopt;
-      const int orbit = ring_.orbits().factor(summand.begin()->second.den()).begin()->first;
-      const bool splits = degree(ring_.orbits().representative(orbit), ring_.field().index()) == 1;
-      return splits ? std::nullopt : std::optional(orbit);
+Element SumBasis::in_basis(Element f, std::optional<long> from) const {
+  for (;;) {
+    const auto sums = sums_in(f);
+    const auto found = std::ranges::find_if(sums, [&](SumId t) {
+      return replaced_.contains(t) && (!from || replaced_.at(t).domain.from <= *from);
     });
-    for (const SumId t : closure(writer_.in_basis(f_))) {
-      const Ring::Sum own = ring_.sum(t);
-      if (writer_.is_settled(t) || !has_polygamma_form(convert_, own.summand)) continue;
-      show_with_polygamma(t, {{}, {generator(t)}, own.summand, own.start});
-    }
+    if (found == sums.end()) return f;
+    f = convert_.ring().substitute(f, *found, replaced_.at(*found).element);
   }
-
- private:
-  void show_with_polygamma(SumId t, Written sum) {
-    Constants& constants = convert_.constants();
-    const Fraction f = sum.summand.begin()->second;
-    const Expr plain = polygamma_antidifference(convert_, f);
-    const bool has_roots = is_call(plain, "rootsum");
-    const auto factors = factors_of(has_roots ? plain.args()[2] : plain);
-    const Fraction scale = is_number(factors[0]) ? value(factors[0]).inverse() : 1;
-    sum.expr = polygamma_antidifference(convert_, f * scale);
-    // Without integer poles any point will do, and a fixed one keeps the form when it is read
-    // again.
-    const long point = has_roots && std::abs(sum.start) <= few_terms ? 0 : sum.start - 1;
-    for (long k = std::min(point + 1, sum.start); k <= std::max(point, sum.start - 1); ++k)
-      add_term(sum.value.element, {}, ring_.value(sum.summand, k) * (k > point ? 1 : -1));
-    const Expr head = substitute(sum.expr, convert_.settings().var, point);
-    // The evaluator would take a rootsum apart, which helps only if other constants may cancel it.
-    const bool is_whole =
-        any_node(head, is_binder) &&
-        std::ranges::none_of(f_, [](const auto& term) { return term.second.has(is_opaque); });
-    sum.value.element = sum.value.element * scale +
-                        element(is_whole ? constants.placeholder({tidy_arguments(constants, head)})
-                                         : convert_.evaluator()(head));
-    sum.summand = sum.summand * scale;
-    writer_.exchange(t, sum);
-  }
-
-  Expr from_summand(const Written& sum) {
-    return pisigma::sum(writer_.write(sum.summand, sum.start), convert_.var(), sum.start,
-                        convert_.var());
-  }
-
-  /// One product of factors with one class of poles, as against a sum of several such.
-  bool is_simple(const Written& sum) {
-    const auto& features = convert_.features();
-    if (!is_call(sum.expr, "sum")) {
-      return !style_.polygamma &&
-             (is_call(sum.expr, "harmonic") || is_call(sum.expr, "harmonic_sum"));
-    }
-    if (!style_.prefer_written || (style_.polygamma && is_rational_function(sum.summand)))
-      return false;
-    if (!style_.split_sums || features.fibonacci || features.periodic_sign) return true;
-    const std::string index = sum.expr.args()[1].name();
-    for (const auto& factor : factors_of(sum.expr.args()[0])) {
-      const bool is_power = factor.kind() == Expr::Kind::power && is_number(factor.args()[1]);
-      const Expr& base = is_power && value(factor.args()[1]).sign() > 0 ? factor.args()[0] : factor;
-      const bool has_several =
-          base.kind() == Expr::Kind::add && any_node(base, [&](const Expr& part) {
-            return depends_on(part, index) && part.kind() >= Expr::Kind::power &&
-                   (part.kind() != Expr::Kind::power || !is_number(part.args()[1]) ||
-                    value(part.args()[1]).sign() < 0);
-          });
-      if (has_several) return false;
-    }
-    const bool has_unit_step = sum.expr.args()[3].node().leaves <= 2 &&
-                               sum.expr.args()[3].kind() != Expr::Kind::multiply &&
-                               !depends_on(sum.expr.args()[2], convert_.settings().var);
-    std::set<int> orbits;
-    for (const auto& [monomial, c] : sum.summand) {
-      const Fraction own = c / writer_.products().printed_form(monomial.product);
-      for (const auto& [orbit, places] : ring_.orbits().factor(own.den())) orbits.insert(orbit);
-    }
-    if (is_rational_function(sum.summand) &&
-        std::ranges::any_of(orbits, [&](int orbit) { return ring_.orbits().has_root(orbit); })) {
-      return false;  // Harmonic numbers read better.
-    }
-    return orbits.size() <= 1 || !has_unit_step;
-  }
-
-  std::set<SumId> closure(const Element& f) {
-    std::set<SumId> all;
-    for (std::vector<SumId> open = sums_in(f); !open.empty();) {
-      const SumId t = open.back();
-      open.pop_back();
-      if (!all.insert(t).second) continue;
-      std::ranges::copy(sums_in(writer_.in_basis(ring_.sum(t).summand)), std::back_inserter(open));
-    }
-    return all;
-  }
-
-  /// First the number of sums, then how long they are, then the number of terms.
-  std::array<std::size_t, 3> cost() {
-    const Element f = writer_.in_basis(f_);
-    std::size_t length = 0;
-    for (const SumId t : sums_in(f)) {
-      length +=
-          !writer_.is_settled(t) && writer_.as_harmonic(t) ? 0 : reading_cost(writer_.written(t));
-    }
-    std::size_t terms = 0;
-    for (const auto& [monomial, c] : f) terms += static_cast<std::size_t>(c.num().length());
-    return {closure(f).size(), length, terms};
-  }
-
-  long inner_degree(const Element& summand) {
-    long most = 0;
-    for (const auto& [monomial, c] : summand) {
-      long own = 0;
-      for (const auto& [t, exponent] : monomial.sums) {
-        own += ring_.sum(t).depth == ring_.depth(summand) ? exponent : 0;
-      }
-      most = std::max(most, own);
-    }
-    return most;
-  }
-
-  /// The user's own text, unless the ring knows a better one.
-  std::optional<Expr> form_of(const Written& sum) {
-    const Expr verbatim = tidy_arguments(convert_.constants(), sum.expr);
-    if (!is_call(sum.expr, "sum")) return verbatim;
-    const Expr rewritten = from_summand(sum);
-    std::vector<Expr> forms;
-    if (sum.value.from < sum.start && ring_.value(sum.value.element, sum.start - 1).is_zero()) {
-      forms.push_back(rewritten);
-    }
-    if (nesting_depth(verbatim) <= nesting_depth(rewritten)) forms.push_back(verbatim);
-    return forms.empty() ? std::nullopt : std::optional(shortest(forms));
-  }
-
-  /// Takes the sum into the basis if the answer gets better by it. Says whether it tried.
-  bool offer(Written sum) {
-    const Element value = writer_.in_basis(sum.value.element);
-    const auto own = sums_in(value);
-    if (own.empty() || value == generator(own[0])) return false;
-    const std::set<SumId> needed = closure(writer_.in_basis(f_));
-    const int depth = ring_.depth(sum.summand) + 1;
-    std::optional<SumId> best;
-    std::optional<std::array<std::size_t, 3>> lowest;
-    for (auto t = own.rbegin(); t != own.rend(); ++t) {
-      if (writer_.is_settled(*t) || !needed.contains(*t) || !can_replace(convert_, value, *t) ||
-          ring_.sum(*t).depth < depth ||
-          (style_.least_degree &&
-           inner_degree(sum.summand) > inner_degree(ring_.sum(*t).summand))) {
-        continue;
-      }
-      if (!lowest) {
-        const auto form = form_of(sum);
-        if (!form) return true;
-        sum.expr = *form;
-        sum.value.element = value;
-        lowest = cost();
-      }
-      writer_.exchange(*t, sum);
-      if (const auto now = cost(); now < *lowest) std::tie(best, lowest) = std::pair(*t, now);
-      writer_.undo_exchange(*t);
-    }
-    if (best) writer_.exchange(*best, sum);
-    return lowest.has_value();
-  }
-
-  ElementWriter& writer_;
-  Converter& convert_;
-  Ring& ring_;
-  const Element& f_;
-  const SumStyle& style_;
-};
-
-}  // namespace
-
-bool can_replace(Converter& convert, const Element& value, SumId t) {
-  const Ring& ring = convert.ring();
-  const auto c = degree(value, t) == 1 ? as_constant(coefficient(value, t, 1)) : std::nullopt;
-  if (!c) return false;
-  // Opaque constants, such as a sum up to m, may have relations that make c zero after all.
-  const auto terms = c->num().split(is_opaque);
-  const auto is_factor = [&](const auto& power) {
-    const auto& meaning = convert.constants().meaning(power.first);
-    return meaning.power || meaning.is_product;
-  };
-  return terms.size() == 1 && std::ranges::all_of(terms[0].first, is_factor) &&
-         std::ranges::all_of(sums_in(value),
-                             [&](SumId s) { return ring.sum(s).depth <= ring.sum(t).depth; });
 }
 
-void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style) {
-  if (sums_in(f).empty()) return;
-  Chooser chooser(writer, f, style);
-  const auto& features = writer.converter().features();
-  chooser.offer_written_sums();
-  if (style.polygamma) {
-    chooser.use_polygamma();
-  } else if (!features.harmonic_sum) {
-    chooser.offer_doubled_ranges();
+SumId SumBasis::exchange(SumId t, const Written& sum) {
+  ++version_;
+  if (sum.value.element == generator(t)) {
+    shown_.emplace(t, sum.expr);
+    return t;
   }
-  if (!style.split_sums) chooser.merge([](SumId) { return 0; });
-  if (features.harmonic_sum) use_harmonic_sums(writer, f);
-  // Conjugate powers of algebraic numbers must meet in one summand to get their name back.
-  if (features.fibonacci || features.periodic_sign) {
-    Ring& ring = writer.converter().ring();
-    chooser.merge([&](SumId t) -> std::optional<int> {
-      const ProductId m = ring.sum(t).summand.begin()->first.product;
-      return ring.products().form(m).constant.num().has_algebraic() ? std::optional(0)
-                                                                    : std::nullopt;
-    });
+  const SumId s = convert_.ring().add_sum(sum.summand, sum.start, 0);
+  const Fraction c = sum.value.element.at(generator(t).begin()->first);
+  shown_.emplace(s, sum.expr);
+  long& from = valid_from_[s] = sum.value.domain.safe_from();
+  for (const SumId other : sums_in(sum.value.element)) {
+    from = std::max(from, valid_from_.contains(other) ? valid_from_.at(other)
+                                                      : convert_.ring().sum(other).start - 1);
   }
-  chooser.offer_other_starts();
+  replaced_.emplace(
+      t, Converted{generator(t) + (generator(s) - sum.value.element) * c.inverse(), {from}});
+  return s;
 }
 
-std::vector<SumId> keep_written_sums(ElementWriter& writer) {
-  std::vector<SumId> shown;
-  for (Written sum : std::vector(writer.converter().sums())) {
-    const auto own = sums_in(sum.value.element);
-    if (own.size() != 1 || writer.is_settled(own[0]) ||
-        !as_constant(sum.value.element - generator(own[0]))) {
-      continue;
-    }
-    sum.expr = tidy_arguments(writer.converter().constants(), sum.expr);
-    shown.push_back(writer.exchange(own[0], sum));
+void SumBasis::undo_exchange(SumId t) {
+  ++version_;
+  shown_.erase(t);
+  replaced_.erase(t);
+}
+
+std::optional<SumBasis::Harmonic> SumBasis::as_harmonic(SumId t) const {
+  const Element& summand = convert_.ring().sum(t).summand;
+  if (!is_rational_function(summand)) return std::nullopt;
+  const Fraction& f = summand.begin()->second;
+  const auto factors = convert_.constants().factorizer().factor(f, is_moving);
+  if (factors.size() != 1 || factors.begin()->second > 0) return std::nullopt;
+  const Fraction offset = factors.begin()->first - convert_.index();
+  if (!offset.is_rational()) return std::nullopt;
+  return Harmonic{leading_coefficient(f, is_moving), offset, -factors.begin()->second};
+}
+
+bool SumBasis::is_harmonic_number(SumId t) const {
+  const auto found = as_harmonic(t);
+  return found && found->offset.is_integer();
+}
+
+Expr SumBasis::harmonic_number(const Expr& n, long order) const {
+  return convert_.features().harmonic_sum ? fn::harmonic_sum({order, n}) : harmonic(n, order);
+}
+
+void SumBasis::name_harmonic_number(SumId t) {
+  const auto [c, offset, order] = *as_harmonic(t);
+  const Ring::Sum sum = convert_.ring().sum(t);
+  const long skipped = sum.start + small_integer(offset) - 1;
+  const Expr first_terms = harmonic_number(skipped, order);
+  // harmonic(13) is shorter than its value. A value that is opaque already may cancel, and stays.
+  constexpr long longest_number = 12;
+  Fraction head = convert_.evaluator()(first_terms);
+  if (skipped > longest_number && head.is_rational())
+    head = convert_.constants().placeholder({first_terms});
+  exchange(t, {harmonic_number(convert_.var() + number(offset), order),
+               {generator(t) * c.inverse() + element(head)},
+               sum.summand * c.inverse(),
+               sum.start});
+}
+
+void SumBasis::name_harmonic_numbers(const Element& f, std::optional<long> from) {
+  std::set<SumId> seen;
+  for (std::vector<SumId> open = sums_in(in_basis(f, from)); !open.empty();) {
+    const SumId t = open.front();
+    open.erase(open.begin());
+    if (shown_.contains(t) || !seen.insert(t).second) continue;
+    if (!is_settled(t) && is_harmonic_number(t)) name_harmonic_number(t);
+    const Ring::Sum& own = convert_.ring().sum(t);
+    std::ranges::copy(sums_in(in_basis(own.summand, own.start)), std::back_inserter(open));
   }
-  return shown;
+}
+
+std::set<SumId> SumBasis::closure(const Element& f) const {
+  std::set<SumId> all;
+  for (std::vector<SumId> open = sums_in(in_basis(f)); !open.empty();) {
+    const SumId t = open.back();
+    open.pop_back();
+    if (all.insert(t).second)
+      std::ranges::copy(sums_in(in_basis(convert_.ring().sum(t).summand)),
+                        std::back_inserter(open));
+  }
+  return all;
 }
 
 }  // namespace pisigma

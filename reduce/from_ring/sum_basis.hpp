@@ -1,28 +1,59 @@
 #pragma once
 
-// The choice of the sums in which an answer is shown. Each change exchanges one generator for a sum
-// that is linear in it, so the sums stay algebraically independent and no deeper.
+#include <map>
+#include <optional>
+#include <set>
 
-#include "reduce/from_ring/element_writer.hpp"
+#include "reduce/to_ring/converter.hpp"
 
 namespace pisigma {
 
-struct SumStyle {
-  bool split_sums = true;
-  bool polygamma = false;
-  bool prefer_written = true;  ///< Whether the user's sums may come back.
-  bool least_degree = false;   ///< But only if they are of no higher degree in their inner sums.
+/// The sums in which elements are shown: the generators of the tower, some of them exchanged for
+/// sums that are linear in them.
+class SumBasis {
+ public:
+  explicit SumBasis(Converter& convert) : convert_(convert) {}
+
+  /// f in the sums that are shown; with `from`, in those that are valid from that index on.
+  [[nodiscard]] Element in_basis(Element f, std::optional<long> from = {}) const;
+  /// The sums that are shown in f, in their summands, and so on.
+  [[nodiscard]] std::set<SumId> closure(const Element& f) const;
+  /// Whether t has been given a form of its own, or made way for another sum.
+  [[nodiscard]] bool is_settled(SumId t) const { return shown_.contains(t) || is_replaced(t); }
+  [[nodiscard]] bool is_replaced(SumId t) const { return replaced_.contains(t); }
+  /// The form that t was given, or null.
+  [[nodiscard]] const Expr* shown(SumId t) const {
+    return shown_.contains(t) ? &shown_.at(t) : nullptr;
+  }
+  /// Grows with every change.
+  [[nodiscard]] long version() const { return version_; }
+
+  /// Shows `sum` in place of t. Its value, in the basis, is a constant times t plus other sums.
+  /// Returns the new generator.
+  SumId exchange(SumId t, const Written& sum);
+  void undo_exchange(SumId t);
+
+  /// c and the offset s, if t is the sum of c/(k + s)^order for a rational s.
+  struct Harmonic {
+    Fraction c;
+    Fraction offset;
+    long order;
+  };
+  [[nodiscard]] std::optional<Harmonic> as_harmonic(SumId t) const;
+  [[nodiscard]] bool is_harmonic_number(SumId t) const;
+  /// harmonic(n, order), or the harmonic sum where the input has those.
+  [[nodiscard]] Expr harmonic_number(const Expr& n, long order) const;
+  /// Exchanges the sums that writing f would show for harmonic numbers, where they are such.
+  void name_harmonic_numbers(const Element& f, std::optional<long> from);
+
+ private:
+  void name_harmonic_number(SumId t);
+
+  Converter& convert_;
+  std::map<SumId, Expr> shown_;
+  std::map<SumId, Converted> replaced_;
+  std::map<SumId, long> valid_from_;
+  long version_ = 0;
 };
-
-/// For a tower over single coordinates: as few and as familiar sums for f as can be found.
-void choose_sums(ElementWriter& writer, const Element& f, const SumStyle& style);
-
-/// For a tower of sums as they were given: shows each generator as it was written. Returns the
-/// generators that are shown, in the order of the tower.
-std::vector<SumId> keep_written_sums(ElementWriter& writer);
-
-/// Whether `value` is a nonzero constant times t plus terms free of t. These must be no deeper, or
-/// t would come back in their summands without end.
-[[nodiscard]] bool can_replace(Converter& convert, const Element& value, SumId t);
 
 }  // namespace pisigma

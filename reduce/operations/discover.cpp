@@ -2,9 +2,14 @@
 
 #include <algorithm>
 
-#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/constants/fraction_writer.hpp"
 #include "reduce/expression/shape.hpp"
+#include "reduce/functions/roles.hpp"
+#include "reduce/operations/assumed.hpp"
 #include "reduce/operations/input.hpp"
+#include "reduce/present/sum_choice.hpp"
+#include "reduce/present/tidy.hpp"
+#include "reduce/to_ring/decision.hpp"
 
 namespace pisigma {
 namespace {
@@ -17,26 +22,26 @@ Expr specialise(const Expr& e, const Substitution& values) {
     }
   }
   Expr result = e;
-  if (is_range(e) && incoming.contains(e.args()[1].name())) {
+  if (const auto range = as_range(e); range && incoming.contains(range->name())) {
     incoming.merge(names_in(e));
     const Expr index = symbol(fresh_name("j", incoming));
-    result = with_args(e, {term_at(e, index), index, e.args()[2], e.args()[3]});
+    result = Range{range->at(index), index, range->low, range->high, range->is_product}.expr();
   }
   result = map_args(result, [&](const Expr& arg) { return specialise(arg, values); });
   for (const auto& [entry, value] : values) {
     if (e.kind() == Expr::Kind::entry && entry.name() == e.name()) {
-      return substitute(value, entry.args()[0].name(), result.args()[0]);
+      return substitute(value, as_entry(entry)->index.name(), as_entry(result)->index);
     }
   }
   return result;
 }
 
-Substitution checked(const Substitution& values, const Expr& input) {
+Substitution checked(const Substitution& values, const Expr& input, const Assumed& assumed) {
   if (values.empty()) fail(ErrorCode::request, "substitute must name at least one sequence");
   Substitution result;
   std::set<std::string> seen;
   for (const auto& [entry, value] : values) {
-    if (entry.kind() != Expr::Kind::entry || entry.args()[0].kind() != Expr::Kind::symbol) {
+    if (entry.kind() != Expr::Kind::entry || as_entry(entry)->index.kind() != Expr::Kind::symbol) {
       fail(ErrorCode::request, "substitute needs entries such as X[k], not " + quote(entry));
     }
     const auto is_entry = [&, name = entry.name()](const Expr& part) {
@@ -46,7 +51,9 @@ Substitution checked(const Substitution& values, const Expr& input) {
       fail(ErrorCode::request, "the sequence " + entry.name() +
                                    " must occur in the expression, and once in substitute");
     }
-    result.emplace(entry, prepare(value));
+    auto fixed = assumed.values();
+    fixed.erase(as_entry(entry)->index.name());
+    result.emplace(entry, prepare(substitute(value, fixed)));
   }
   return result;
 }
@@ -61,6 +68,9 @@ class ConstraintSolver {
     unknowns_ = constants_;
   }
 
+  /// Where there is no solution, what that rests on.
+  Evidence evidence;
+
   std::optional<Substitution> solve(Substitution known) {
     const Expr& var = workspace_.convert.var();
     std::vector<Element> sequences;
@@ -68,20 +78,21 @@ class ConstraintSolver {
       const Element f = workspace_.convert(sorted(specialise(difference, known))).element;
       const auto [g, remainder] = workspace_.reduction().decompose(f);
       for (const auto& [coordinate, c] : remainder) {
-        if (!require_zero(c)) return std::nullopt;
+        if (require_zero(c)) continue;
+        evidence.independent = {{{0, resolved(c)}}};
+        return std::nullopt;
       }
       sequences.push_back(
           without_constant(workspace_.ring().field(), workspace_.ring().shift(g, -1)));
-      keep_written_sums(workspace_.writer);
-      known.emplace(Sequence(name)[var], workspace_.writer.write(sequences.back()));
+      keep_written_sums(workspace_);
+      known.emplace(Sequence(name)[var], workspace_.write(sequences.back()));
     }
     for (const auto& unknown : unknowns_) require_zero(unknown);
     Substitution solution;
     for (std::size_t i = 0; i < sequences.size(); ++i) {
       Element y;
       for (const auto& [monomial, c] : sequences[i]) add_term(y, monomial, resolved(c));
-      solution.emplace(Sequence(identity_.constraints[i].sequence)[var],
-                       workspace_.writer.write(y));
+      solution.emplace(Sequence(identity_.constraints[i].sequence)[var], workspace_.write(y));
       solution.emplace(symbol(identity_.constants[i]),
                        write(workspace_.constants(), constants_[i]));
     }
@@ -119,9 +130,9 @@ bool theorem_applies(Workspace& workspace, const Expr& input, const ReduceResult
   if (identity.constraints.size() != 1 || values.size() != 1) return false;
   bool is_new = true;
   visit(input, [&](const Expr& part) {
-    if (!is_call(part, "sum") || nesting_depth(part) != 1) return;
+    if (!is_sum(part) || nesting_depth(part) != 1) return;
     const Element summand =
-        workspace.convert(specialise(term_at(part, workspace.convert.var()), values)).element;
+        workspace.convert(specialise(as_range(part)->at(workspace.convert.var()), values)).element;
     is_new = is_new && !workspace.reduction().decompose(summand).remainder.empty();
   });
   return is_new && nesting_depth(input) == 2;
@@ -183,7 +194,9 @@ ReduceResult generic_identity(const Expr& input, const std::vector<Substitution>
   for (const auto& values : choices) {
     for (const auto& [entry, value] : values) taken.merge(names_in(value));
   }
-  ReduceOptions generic{.var = choose_var({input}, options.var), .control = options.control};
+  ReduceOptions generic{.var = choose_var({input}, options.var),
+                        .control = options.control,
+                        .assume = options.assume};
   constexpr int most_constraints = 16;
   for (int i = 0; i < most_constraints; ++i)
     generic.constraints.push_back(*taken.insert(fresh_name("Y", taken)).first);
@@ -205,9 +218,10 @@ DiscoverResult discover_one(const Expr& input, const ReduceResult& identity,
   DiscoverResult result;
   result.identity = identity;
   result.specialised = tidy(specialise(input, values), identity.var);
-  ReduceResult reduced =
-      reduce(result.specialised,
-             {.var = identity.var, .explain = options.explain, .control = options.control});
+  ReduceResult reduced = reduce(result.specialised, {.var = identity.var,
+                                                     .explain = options.explain,
+                                                     .control = options.control,
+                                                     .assume = options.assume});
   static_cast<Validity&>(result) = reduced;
   result.result = reduced.result;
   for (const auto& [entry, value] : values) {
@@ -220,9 +234,11 @@ DiscoverResult discover_one(const Expr& input, const ReduceResult& identity,
   settings.reduction.letters = Letters::raw;
   const auto solution = in_complete_ring({result.specialised}, settings, [&](Workspace& workspace) {
     for (const auto& [entry, value] : values)
-      workspace.convert(substitute(value, entry.args()[0].name(), workspace.convert.var()));
-    auto found = ConstraintSolver(workspace, identity).solve(values);
-    result.impossible = !found && theorem_applies(workspace, input, identity, values);
+      workspace.convert(substitute(value, as_entry(entry)->index.name(), workspace.convert.var()));
+    ConstraintSolver solver(workspace, identity);
+    auto found = solver.solve(values);
+    result.impossible = !found && theorem_applies(workspace, input, identity, values) &&
+                        !obstacle_to_verdict(workspace.convert, solver.evidence);
     return found;
   });
   result.found = solution.has_value();
@@ -241,11 +257,13 @@ std::vector<DiscoverResult> discover_each(const Expr& expr,
                                           const std::vector<Substitution>& choices,
                                           const DiscoverOptions& options) {
   const Budget budget(options.control);
-  const Expr input = prepare(expr);
+  const Expr prepared = prepare(expr);
+  const Assumed assumed(options.assume, {prepared}, choose_var({prepared}, options.var));
+  const Expr input = assumed(prepared);
   const ReduceResult identity = generic_identity(input, choices, options);
   std::vector<DiscoverResult> results;
   for (const auto& values : choices)
-    results.push_back(discover_one(input, identity, checked(values, input), options));
+    results.push_back(discover_one(input, identity, checked(values, input, assumed), options));
   return results;
 }
 

@@ -2,6 +2,7 @@
 
 // The operations that `Tower` shares with the free functions.
 
+#include "reduce/operations/assumed.hpp"
 #include "reduce/operations/input.hpp"
 
 namespace pisigma {
@@ -11,9 +12,16 @@ struct GivenTower {
   std::string var;
   std::vector<Expr> bases;
   std::vector<Expr> generators;
+  Assumptions assume{};
 
-  [[nodiscard]] RingSettings settings() const {
+  /// For a question about these expressions.
+  [[nodiscard]] Assumed assumed(const std::vector<Expr>& exprs) const {
+    return {assume, with(exprs), var};
+  }
+
+  [[nodiscard]] RingSettings settings(const Assumed& assumed) const {
     RingSettings result{var};
+    result.integers = assumed.domain().integers();
     result.chosen_bases = bases;
     return result;
   }
@@ -29,10 +37,6 @@ struct GivenTower {
                                            Solver solver);
 [[nodiscard]] ExtensionResult extension_of(const GivenTower& tower, const Expr& candidate);
 [[nodiscard]] TowerResult describe(const GivenTower& tower);
-
-/// Throws `unsupported` where a verdict on these elements would take constants for independent that
-/// need not be, such as gamma(1/3) and gamma(2/3), or (-1)^m and 1.
-void require_independent_constants(Constants& constants, const std::vector<Element>& elements);
 
 /// The products in these elements and in the summands of the ring, in the order of their creation.
 [[nodiscard]] std::vector<ProductId> products_in(Ring& ring,

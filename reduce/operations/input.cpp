@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include "reduce/constants/relations.hpp"
+#include "reduce/domain/support.hpp"
 #include "reduce/expression/shape.hpp"
-#include "reduce/validity/assumptions.hpp"
+#include "reduce/functions/roles.hpp"
+#include "reduce/strategies/driver.hpp"
 
 namespace pisigma {
 namespace {
@@ -16,34 +19,28 @@ void collect_places(const Expr& e, const std::set<std::string>& free,
     std::ranges::set_intersection(part.node().free, free,
                                   std::inserter(places.at(kind), places.at(kind).end()));
   };
-  if (is_range(e)) return take(0, e.args()[3].node().free.empty() ? e.args()[2] : e.args()[3]);
-  if (e.kind() == Expr::Kind::entry || is_call(e, "harmonic")) take(0, e.args()[0]);
-  if (is_call(e, "harmonic_sum")) take(0, e.args().back());
-  if (is_call(e, "qbinomial")) take(1, e.args()[0] + e.args()[1]);
-  if (is_call(e, "binomial")) take(1, e.args()[0]);
-  if (e.kind() == Expr::Kind::power ||
-      (e.kind() == Expr::Kind::call && !is_call(e, "sqrt") && !is_call(e, "qbinomial"))) {
-    take(1, e.args().back());
+  if (const auto range = as_range(e))
+    return take(0, range->high.node().free.empty() ? range->low : range->high);
+  if (const auto entry = as_entry(e)) take(0, entry->index);
+  if (const auto power = as_power(e)) take(1, power->exponent);
+  if (const Function* record = function_of(e)) {
+    const bool is_limit = record->summation != nullptr && !record->is_analytic;
+    take(is_limit ? 0 : 1,
+         add((record->variables != nullptr ? record->variables : last_argument)(e.args())));
   }
   for (const auto& arg : e.args()) collect_places(arg, free, places);
 }
 
-Expr without_double_factorials(const Expr& e) {
-  Expr result = map_args(e, without_double_factorials);
-  if (!is_call(result, "double_factorial") || result.node().free.empty()) return result;
-  std::vector<Expr> half;
-  Expr rest = result.args()[0];
-  for (const auto& name : result.node().free) {
-    const auto form = linear_form(rest, name);
-    if (!form || form->slope % 2 != 0) return result;
-    half.push_back(form->slope / 2 * symbol(name));
-    rest = form->offset;
-  }
-  if (!is_number(rest) || !value(rest).is_integer()) return result;
-  const Fraction constant = floor((value(rest) + 1) / 2);
-  const Expr m = add(half) + number(constant);
-  if (2 * constant == value(rest)) return pow(Expr(2), m) * factorial(m);
-  return factorial(tidy(2 * m + 0, "")) / (pow(Expr(2), m) * factorial(m));
+Expr with_replacements(const Expr& e) {
+  Expr result = map_args(e, with_replacements);
+  const auto replacement = field_of(result, &Function::replacement);
+  if (replacement == nullptr || !std::ranges::all_of(result.args(), is_rational_expression))
+    return result;
+  Constants constants(result.node().free);
+  Evaluator evaluate(constants);
+  Numbers args;
+  for (const auto& arg : result.args()) args.push_back(evaluate(arg));
+  return replacement(evaluate, args).value_or(result);
 }
 
 }  // namespace
@@ -68,10 +65,10 @@ std::string choose_var(const std::vector<Expr>& exprs, const std::string& var) {
 }
 
 Expr prepare(const Expr& e) {
-  if (any_node(e, [](const Expr& part) { return part.kind() == Expr::Kind::relation; })) {
+  if (any_node(e, is_condition)) {
     fail(ErrorCode::request, "an expression is wanted, not the relation " + quote(e));
   }
-  return sorted(without_double_factorials(e));
+  return sorted(with_replacements(e));
 }
 
 std::vector<Expr> prepare(const std::vector<Expr>& exprs) {
@@ -81,20 +78,15 @@ std::vector<Expr> prepare(const std::vector<Expr>& exprs) {
 }
 
 Identity sides(const Expr& equation) {
-  if (equation.kind() != Expr::Kind::relation || equation.name() != "=") {
+  const auto both = as_relation(equation);
+  if (!both || both->sign != "=")
     fail(ErrorCode::request, "an equation with = is wanted, not " + quote(equation));
-  }
-  return {prepare(equation.args()[0]), prepare(equation.args()[1])};
+  return {prepare(both->left), prepare(both->right)};
 }
 
-void add_identity(Claim& claim, const Expr& input, const Simplified& found) {
+void add_identity(Claim& claim, const Expr& input, const Form& found) {
   claim.identities.push_back({input, found.expr});
-  claim.witnesses.insert(claim.witnesses.end(), found.witnesses.begin(), found.witnesses.end());
-  claim.from = std::max(claim.from, found.from);
-  claim.assumptions.insert(claim.assumptions.end(), found.assumptions.begin(),
-                           found.assumptions.end());
-  claim.constraints.insert(claim.constraints.end(), found.constraints.begin(),
-                           found.constraints.end());
+  claim.domain &= found.domain;
 }
 
 std::vector<Expr> indefinite_forms(const std::vector<Expr>& exprs, Claim& claim) {
@@ -102,17 +94,17 @@ std::vector<Expr> indefinite_forms(const std::vector<Expr>& exprs, Claim& claim)
   Plan plan;
   plan.anchors_symbolic_ranges = true;
   for (const auto& e : exprs) {
-    const Simplified closed = close_sums(e, claim.var, plan);
+    Form closed =
+        close_sums(with_related_constants(e, claim.var, claim.given.integers()), claim.var, plan);
+    if (claim.given.has_relations())
+      closed.expr = without_vanishing_terms(closed.expr, claim.var, claim.given, closed.domain);
     visit(closed.expr, [&](const Expr& part) {
-      if (is_range(part) && is_definite(part, claim.var) && has_definite(closed.expr, claim.var)) {
+      if (is_definite(part, claim.var) && has_definite(closed.expr, claim.var)) {
         refuse(part,
                claim.var + " stands in its terms, and it has no form in nested sums and products");
       }
     });
-    claim.from = std::max(claim.from, closed.safe_from());
-    claim.assumptions.insert(claim.assumptions.end(), closed.assumptions.begin(),
-                             closed.assumptions.end());
-    claim.witnesses.insert(claim.witnesses.end(), closed.witnesses.begin(), closed.witnesses.end());
+    claim.domain &= closed.domain & Domain{closed.domain.safe_from()};
     all.push_back(closed.expr);
   }
   return all;

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "reduce/simplify.hpp"
-#include "reduce/validity/claim.hpp"
+#include "reduce/check/claim.hpp"
+#include "reduce/from_ring/read_back.hpp"
 
 namespace pisigma {
 
@@ -21,7 +21,7 @@ namespace pisigma {
 [[nodiscard]] Identity sides(const Expr& equation);
 
 /// Adds to the claim that `input` equals what was found.
-void add_identity(Claim& claim, const Expr& input, const Simplified& found);
+void add_identity(Claim& claim, const Expr& input, const Form& found);
 
 /// The inputs with their definite sums closed, for operations that work in one ring.
 [[nodiscard]] std::vector<Expr> indefinite_forms(const std::vector<Expr>& exprs, Claim& claim);

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "reduce/definite/creative_telescoping.hpp"
+#include "reduce/operations/assumed.hpp"
+#include "reduce/strategies/plan.hpp"
 
 namespace pisigma {
 
-[[nodiscard]] RecurrenceResult certify_recurrence(const Expr& sequence,
-                                                  const Recurrence& recurrence,
-                                                  const std::string& var);
+/// That the sequence satisfies the recurrence.
+[[nodiscard]] Claim recurrence_claim(const Expr& sequence, const Recurrence& recurrence,
+                                     const Assumed& assumed);
 
 }  // namespace pisigma

@@ -1,12 +1,11 @@
 #include <algorithm>
 
-#include "reduce/evaluation/fraction_writer.hpp"
 #include "reduce/expression/shape.hpp"
+#include "reduce/functions/roles.hpp"
+#include "reduce/operations/assumed.hpp"
 #include "reduce/operations/input.hpp"
 #include "reduce/operations/recurrence.hpp"
-#include "reduce/symbolic_limits.hpp"
-#include "reduce/validity/assumptions.hpp"
-#include "reduce/validity/self_check.hpp"
+#include "reduce/strategies/passes.hpp"
 
 namespace pisigma {
 namespace {
@@ -30,127 +29,98 @@ Plan plan_for(const ReduceOptions& options) {
   return plan;
 }
 
-/// What is found for a generic parameter in a limit may have a pole at each integer.
-Simplified simplify_or_keep(const Expr& input, const std::string& var, const Plan& plan) {
-  try {
-    return simplify(input, var, plan);
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::pole || !has_definite(input, var) || !common_offset(input, var))
-      throw;
-    require_defined(input, var, 0);
-    return {input};
+constexpr const char* no_gain =
+    "the forms that were found are no simpler, or need too much of the parameters";
+
+struct OpenSum {
+  Expr sum;
+  std::string var;  ///< In which it is definite.
+};
+
+/// The sums that have var, or the index around them, in their terms; and outside all ranges, those
+/// that are constants with a parameter in a limit.
+void collect_open(const Expr& e, const std::string& var, bool is_outermost,
+                  std::vector<OpenSum>& sums) {
+  const auto range = as_range(e);
+  if (!range) {
+    for (const auto& arg : e.args()) collect_open(arg, var, is_outermost, sums);
+  } else if (is_sum(e) && (is_definite(e, var) || (is_outermost && !depends_on(e, var) &&
+                                                   has_parameters(range->length())))) {
+    if (std::ranges::count(sums, e, &OpenSum::sum) == 0) sums.push_back({e, var});
+  } else {
+    collect_open(range->term, range->name(), false, sums);
   }
 }
 
-/// The choice among equal forms looks at the form of the input, so one pass need not end at a form
-/// that reduces to itself. Further passes do, or they run into a cycle, whose best form is taken.
-Simplified settle(Simplified found, const Expr& input, const std::string& var, Plan plan) {
-  constexpr std::size_t most_passes = 8;
-  constexpr long largest = 2000;  // Beyond it, nobody reads the answer, and passes cost.
-  plan.steps = nullptr;
-  plan.on_recurrence = nullptr;
-  std::vector<Expr> seen{input};
-  std::vector<Simplified> forms;
-  for (;;) {
-    const bool has_choices =
-        found.expr.node().free.size() > 1 ||
-        any_node(found.expr, [](const Expr& part) { return part.kind() >= Expr::Kind::call; });
-    const auto is_rootsum = [](const Expr& part) { return is_call(part, "rootsum"); };
-    if (!has_choices || any_node(found.expr, is_rootsum) || found.expr.node().leaves > largest ||
-        !found.constraints.empty() || seen.size() > most_passes)
-      return found;
-    const Expr next = sorted(found.expr);
-    forms.push_back(found);
-    if (const auto before = std::ranges::find(seen, next); before != seen.end()) {
-      return *std::ranges::min_element(
-          forms.begin() + (before - seen.begin()), forms.end(), {},
-          [](const Simplified& form) { return std::pair(reading_cost(form.expr), form.expr); });
-    }
-    seen.push_back(next);
-    plan.closes_sums = !has_definite(next, var);
-    plan.constraints.clear();
-    try {
-      found = simplify(next, var, plan);
-    } catch (const Error& error) {
-      // That is a pole of the answer and not of the input, which the conditions must deal with.
-      if (error.code() != ErrorCode::pole) throw;
-      return forms.back();
-    }
-    found.inherit(forms.back());
-    // The form in between must be continuous as well, and is not worth a condition.
-    const auto needs = [&](const Expr& e) {
-      return resolve_assumptions(continuity_at_integers(e, var, {}), var).open;
-    };
-    if (const auto before = needs(next); !before.empty() && before != needs(found.expr))
-      return forms.back();
+std::string why_open(const Expr& sum, const std::string& var, const Assumed& assumed,
+                     const Plan& plan) {
+  Journal& journal = *plan.journal;
+  const auto known = journal.reasons.find(Journal::key(sum, var));
+  journal.last_reason = known == journal.reasons.end() ? "" : known->second;
+  // It was met in another form, or not on its own.
+  if (journal.last_reason.empty()) static_cast<void>(simplify(sorted(sum), var, plan.inner()));
+  std::string reason = journal.last_reason.empty() ? std::string("the search stopped: ") + no_gain
+                                                   : journal.last_reason;
+  for (const auto& name : counting_names(as_range(sum)->term)) {
+    if (name == var || var != assumed.var() || !depends_on(sum, name) ||
+        assumed.domain().implies(is_natural(symbol(name))))
+      continue;
+    return reason + "; assume integer(" + name + ") and " + name + " >= 0 may take it further";
   }
+  return reason;
 }
 
-/// Whether a definite sum with a parameter in its limits came back with no more than a new index.
-bool is_reindexed(const Expr& input, const Simplified& found, const std::string& var) {
-  return is_definite(input, var) && is_definite(found.expr, var) && common_offset(input, var) &&
-         nesting_depth(found.expr) >= nesting_depth(input) &&
-         reading_cost(found.expr) >= reading_cost(input);
-}
-
-/// Whether a term without sums was simplified only for small var, as binomial(m - n - 1, m) to 0.
-bool is_cut_short(const Expr& input, const Validity& validity) {
-  return !any_node(input, is_range) &&
-         std::ranges::any_of(validity.conditions, [&](const Expr& condition) {
-           return condition.name() == "<=" && condition.args()[0] == symbol(validity.var);
-         });
-}
-
-/// Whether an answer that needs conditions is just the input again, or a sum made much longer.
-bool is_no_gain(const Expr& input, const Simplified& found, const std::string& var) {
-  if (!found.constraints.empty() || nesting_depth(found.expr) < nesting_depth(input)) return false;
-  constexpr std::size_t much_longer = 5;
-  return sorted(rename_indices(found.expr, var)) == sorted(rename_indices(input, var)) ||
-         ((has_definite(input, var) || common_offset(input, var)) && input.node().free.size() > 1 &&
-          any_node(found.expr, is_range) &&
-          reading_cost(found.expr) > much_longer * reading_cost(input));
+/// On indefinite sums that came back as they were.
+std::string remark_on(const std::optional<Simplified>& found) {
+  if (!found) return std::string(no_gain) + "; assume may take it further";
+  return found->caveat.empty()
+             ? "no closed form exists: the sums that are left are algebraically independent"
+             : "no simpler form was found; the sums need not be independent, as " + found->caveat;
 }
 
 }  // namespace
 
 ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   const Budget budget(options.control);
-  const Expr input = prepare(expr);
-  const std::string var = choose_var({input}, options.var);
+  const Expr prepared = prepare(expr);
+  const Assumed assumed(options.assume, {prepared}, choose_var({prepared}, options.var));
+  const Expr input = assumed(prepared);
+  const std::string& var = assumed.var();
   ReduceResult result;
   Plan plan = plan_for(options);
-  plan.counting = counting_names(input);
+  plan.integers = assumed.domain().integers();
   if (options.explain) plan.steps = &result.steps;
-  std::optional<Recurrence> recurrence;
-  plan.on_recurrence = [&](const Expr& sum, const Recurrence& found) {
-    if (sum == input) recurrence = found;
-  };
-  Simplified found = settle(simplify_or_keep(input, var, plan), input, var, plan);
-  const auto certified = [&] {
-    Claim claim{var, {}};
-    add_identity(claim, input, found);
-    return certify(claim);
+  auto found = stable_form(input, var, assumed.domain(), plan);
+  const auto is_input = [&](const Expr& e) {
+    return e.node().leaves == input.node().leaves && canonical(e, var) == canonical(input, var);
   };
   std::optional<Validity> validity;
-  try {
-    validity = certified();
-  } catch (const NoPromise&) {
-    validity.reset();
+  if (found && !is_input(found->expr)) {
+    validity =
+        promise({var, assumed.domain(), {{input, found->expr}}, found->domain, found->constraints});
+    if (!validity) found.reset();
   }
-  if (!validity || is_reindexed(input, found, var) || is_cut_short(input, *validity) ||
-      (!validity->conditions.empty() && is_no_gain(input, found, var))) {
-    found = {expr};
-    validity = Validity{var, 0, {}};
-    if (options.explain)
-      result.steps = {
-          {"The forms that were found are no simpler, or need too much of the parameters.", {}}};
+  static_cast<Validity&>(result) = validity.value_or(Validity{var, 0, {}});
+  result.result = found ? found->expr : substitute(expr, assumed.values());
+  if (found)
+    std::tie(result.constraints, result.constants) = std::tie(found->constraints, found->constants);
+  if (!found && options.explain)
+    result.steps = {{std::string("The input stays: ") + no_gain + ".", {}}};
+
+  std::vector<OpenSum> open;
+  collect_open(result.result, var, true, open);
+  for (const auto& [sum, own] : open)
+    result.unclosed.push_back({sum, why_open(prepare(sum), own, assumed, plan)});
+  if (open.empty() && !validity && any_node(result.result, is_sum))
+    result.remark = remark_on(found);
+  const auto recurrence = open.empty() ? plan.journal->recurrences.end()
+                                       : plan.journal->recurrences.find(Journal::key(input, var));
+  if (recurrence != plan.journal->recurrences.end()) {
+    if (const auto own = promise(recurrence_claim(input, recurrence->second, assumed))) {
+      result.recurrence =
+          RecurrenceResult{*own, recurrence->second.coefficients, recurrence->second.rhs.expr, {}};
+    }
   }
-  static_cast<Validity&>(result) = *validity;
-  result.result = found.expr;
-  result.constraints = found.constraints;
-  result.constants = found.constants;
-  if (recurrence && has_definite(found.expr, var))
-    result.recurrence = certify_recurrence(input, *recurrence, var);
   return result;
 }
 

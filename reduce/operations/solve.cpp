@@ -1,12 +1,15 @@
 #include <algorithm>
 
-#include "reduce/definite/recurrence_solver.hpp"
-#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/check/self_check.hpp"
+#include "reduce/constants/fraction_writer.hpp"
+#include "reduce/constants/normal_form.hpp"
+#include "reduce/constants/zero_test.hpp"
 #include "reduce/expression/shape.hpp"
+#include "reduce/functions/roles.hpp"
+#include "reduce/operations/assumed.hpp"
 #include "reduce/operations/input.hpp"
-#include "reduce/validity/assumptions.hpp"
-#include "reduce/validity/conditions.hpp"
-#include "reduce/validity/self_check.hpp"
+#include "reduce/strategies/driver.hpp"
+#include "reduce/strategies/recurrence_solver.hpp"
 
 namespace pisigma {
 namespace {
@@ -17,7 +20,7 @@ bool is_entry_of(const Expr& e, const std::string& name) {
 
 Expr replace_entries(const Expr& e, const std::string& name,
                      const std::function<Expr(const Expr& index)>& by) {
-  if (is_entry_of(e, name)) return by(e.args()[0]);
+  if (is_entry_of(e, name)) return by(as_entry(e)->index);
   return map_args(e, [&](const Expr& arg) { return replace_entries(arg, name, by); });
 }
 
@@ -48,7 +51,7 @@ struct LinearEquation {
       : name(std::move(unknown)), var(std::move(variable)) {
     std::set<long> shifts;
     visit(given, [&](const Expr& part) {
-      if (is_entry_of(part, name)) shifts.insert(shift_of(part.args()[0]));
+      if (is_entry_of(part, name)) shifts.insert(shift_of(as_entry(part)->index));
       if (is_binder(part) &&
           any_node(part, [&](const Expr& inner) { return is_entry_of(inner, name); })) {
         refuse(part, "the unknown sequence must not stand in a sum or product");
@@ -58,13 +61,12 @@ struct LinearEquation {
       fail(ErrorCode::request, "the sequence " + name + " does not occur in the equation");
     order = *shifts.rbegin() - *shifts.begin();
     check_degree(static_cast<double>(order) * 500);
-    residual = tidy(substitute(given, var, symbol(var) - *shifts.begin()), "");
+    residual = tidy_arguments(substitute(given, var, symbol(var) - *shifts.begin()));
   }
 
   [[nodiscard]] long shift_of(const Expr& index) const {
     const auto form = linear_form(index, var);
-    if (!form || form->slope != 1 || !is_number(form->offset) ||
-        !value(form->offset).is_integer()) {
+    if (!form || form->slope != 1 || !is_integer(form->offset)) {
       refuse(Sequence(name)[index],
              "an index of the unknown sequence must be " + var + " plus an integer");
     }
@@ -81,7 +83,7 @@ struct LinearEquation {
     std::vector<Expr> unknowns;
     while (std::ssize(unknowns) <= order)
       unknowns.push_back(symbol(*taken.insert(fresh_name("_a", taken)).first));
-    const Simplified closed = close_sums(
+    const Form closed = close_sums(
         replace_entries(
             residual, name,
             [&](const Expr& index) { return unknowns[static_cast<std::size_t>(shift_of(index))]; }),
@@ -112,10 +114,10 @@ struct LinearEquation {
                    monomial, powers.empty() ? -part : part);
         }
       }
-      keep_written_sums(workspace.writer);
+      keep_written_sums(workspace);
       Recurrence result{{}, write_and_confirm(workspace, rest)};
-      result.rhs.inherit(closed);
-      for (const auto& c : coefficients) result.coefficients.push_back(workspace.writer.write(c));
+      result.rhs.domain &= closed.domain;
+      for (const auto& c : coefficients) result.coefficients.push_back(workspace.write(c));
       return result;
     });
   }
@@ -128,8 +130,8 @@ class Unrolled {
   Unrolled(const LinearEquation& equation, const std::vector<Expr>& initial) : equation_(equation) {
     for (const auto& condition : initial) {
       const auto [entry, given] = sides(condition);
-      const auto index = is_entry_of(entry, equation.name) && is_number(entry.args()[0])
-                             ? value(entry.args()[0]).to_long()
+      const auto index = is_entry_of(entry, equation.name) && is_number(as_entry(entry)->index)
+                             ? value(as_entry(entry)->index).to_long()
                              : std::nullopt;
       if (!index || depends_on(given, equation.var) || !initial_.emplace(*index, given).second) {
         fail(ErrorCode::request, "initial values must be like " + equation.name +
@@ -167,7 +169,7 @@ class Unrolled {
         const Fraction solution =
             Fraction::of(*free) - residual / leading_coefficient(residual, *free);
         for (auto& [i, x] : known) x = substitute(x, *free, solution);
-      } else if (!residual.is_zero()) {
+      } else if (!vanishes(constants, residual)) {
         fail(ErrorCode::request, "the initial values contradict the recurrence at " +
                                      equation_.name + "[" + std::to_string(n + equation_.order) +
                                      "]");
@@ -191,30 +193,38 @@ class Unrolled {
 };
 
 Validity certify_solution(const LinearEquation& equation, const Unrolled& unrolled,
-                          const Recurrence& recurrence, const Simplified& y) {
+                          const Recurrence& recurrence, const Form& y, const Assumed& assumed) {
   const long floor = std::max(unrolled.first(), 0L);
-  Validity validity{equation.var, std::max(y.from, floor), {}};
+  long from = std::max(y.domain.from, floor);
   Constants constants;
-  const auto values = unrolled.values(constants, validity.valid_from + equation.order + 2);
+  const auto values = unrolled.values(constants, from + equation.order + 2);
   const auto agrees = [&](long n) {
-    return Evaluator(constants).try_value(y.expr, {{equation.var, n}}) == values.at(n);
+    const auto x = Evaluator(constants).try_value(y.expr, {{equation.var, n}});
+    return x && vanishes(constants, *x - values.at(n));
   };
-  while (validity.valid_from > floor && agrees(validity.valid_from - 1)) --validity.valid_from;
+  while (from > floor && agrees(from - 1)) --from;
 
   const Expr leading =
       *std::find_if(recurrence.coefficients.rbegin(), recurrence.coefficients.rend(),
                     [](const Expr& c) { return c != 0; });
-  Claim claim{equation.var, {{unrolled.divisors(leading), y.expr}}, always, y.assumptions};
-  validity.valid_from = std::max(validity.valid_from, assume_continuity(claim));
-  add_conditions(std::move(claim), validity);
+  const Claim claim{equation.var,
+                    assumed.domain(),
+                    {{unrolled.divisors(leading), y.expr}},
+                    {.bounds = y.domain.bounds}};
+  auto domain = where_continuous(claim);
+  if (domain) domain = with_conditions(claim, *domain, std::max(from, domain->from));
+  if (!domain) refuse_promise(claim);
   // One step of the recurrence needs the conditions at each of its entries.
-  Validity of_step = validity;
+  Domain of_step = *domain;
   for (long i = 1; i <= equation.order; ++i) {
-    for (const auto& condition : validity.conditions)
-      of_step.conditions.push_back(substitute(condition, equation.var, symbol(equation.var) + i));
+    Domain later = *domain & assumed.domain();
+    later.transform(
+        [&](const Expr& e) { return substitute(e, equation.var, symbol(equation.var) + i); });
+    of_step &= later;
   }
-  self_check({equation.var, {{equation.at(y.expr), 0}}}, of_step);
-  return validity;
+  if (self_check({equation.var, assumed.domain(), {{equation.at(y.expr), 0}}}, of_step) == 0)
+    refuse_promise(claim);
+  return validity_of(*domain, equation.var);
 }
 
 }  // namespace
@@ -222,42 +232,50 @@ Validity certify_solution(const LinearEquation& equation, const Unrolled& unroll
 SolveResult solve(const Expr& equation, const SolveOptions& options) {
   const Budget budget(options.control);
   const Identity both = sides(equation);
-  const LinearEquation linear(both.input - both.answer, unknown_sequence(equation, options.initial),
-                              choose_var({equation}, options.var));
+  std::vector<Expr> inputs = options.initial;
+  inputs.push_back(equation);
+  const Assumed assumed(options.assume, inputs, choose_var({equation}, options.var));
+  const LinearEquation linear(assumed(both.input - both.answer),
+                              unknown_sequence(equation, options.initial), assumed.var());
+  const std::vector<Expr> initial = assumed(options.initial);
   Recurrence recurrence = linear.recurrence();
   SolveResult result;
   result.var = linear.var;
   Plan plan;
+  plan.integers = integer_names(equation);
+  plan.integers.merge(assumed.domain().integers());
   plan.counting = counting_names(equation);
   for (const auto& given : options.initial) plan.counting.merge(counting_names(given));
   if (!options.initial.empty()) {
-    const Unrolled unrolled(linear, options.initial);
-    recurrence.rhs.from = std::max(recurrence.rhs.from, unrolled.first());
-    recurrence.rhs.assumptions =
-        at_every_step(recurrence.rhs.assumptions, linear.var, unrolled.first());
+    const Unrolled unrolled(linear, initial);
+    recurrence.rhs.domain.start_at(unrolled.first());
+    recurrence.rhs.domain.hold_at_every_step(linear.var, unrolled.first());
     const auto found =
         solve_recurrence(recurrence, linear.var, plan, [&](Evaluator& evaluate, long n) {
           return unrolled.values(evaluate.constants(), n).at(n);
         });
     if (found.fitted) {
       static_cast<Validity&>(result) =
-          certify_solution(linear, unrolled, recurrence, *found.fitted);
+          certify_solution(linear, unrolled, recurrence, *found.fitted, assumed);
       result.solved = true;
       result.result = found.fitted->expr;
       return result;
     }
   }
   const auto found = solve_recurrence(recurrence, linear.var, plan, {});
-  Claim claim{linear.var, {}};
+  Claim claim = assumed.claim();
   // The answers stand where the check wants them defined; the inputs say where they need to be.
   const Expr right = -linear.at(0);
   for (const auto& y : found.homogeneous) {
     result.homogeneous.push_back(y.expr);
-    add_identity(claim, 0 * right, {linear.at(y.expr) + right, y.from, {}, y.assumptions});
+    add_identity(claim, 0 * right,
+                 {linear.at(y.expr) + right, {.from = y.domain.from, .bounds = y.domain.bounds}});
   }
   if (const auto& y = found.particular) {
     result.particular = y->expr;
-    add_identity(claim, right, {linear.at(y->expr) + right, y->from, {}, y->assumptions});
+    add_identity(
+        claim, right,
+        {linear.at(y->expr) + right, {.from = y->domain.from, .bounds = y->domain.bounds}});
   }
   static_cast<Validity&>(result) = certify(claim);
   result.reason = found.shortfall;

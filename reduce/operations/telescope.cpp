@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
-#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/constants/fraction_writer.hpp"
 #include "reduce/from_ring/polygamma.hpp"
 #include "reduce/operations/in_tower.hpp"
+#include "reduce/present/sum_choice.hpp"
+#include "reduce/to_ring/decision.hpp"
 #include "ringcore/algebra/partial_fractions.hpp"
 
 namespace pisigma {
@@ -47,8 +49,8 @@ class DistantPoles {
 /// g with g(k+1) - g(k) = ∇(backward) + rational.
 Expr forward_antidifference(Workspace& workspace, const Element& backward, const Fraction& rational,
                             bool polygamma) {
-  const Element forward = workspace.writer.in_basis(workspace.ring().shift(backward, -1));
-  const Expr g = workspace.writer.write(without_constant(workspace.ring().field(), forward));
+  const Element forward = workspace.sums.in_basis(workspace.ring().shift(backward, -1));
+  const Expr g = workspace.write(without_constant(workspace.ring().field(), forward));
   if (rational.is_zero()) return g;
   return add_neatly({polygamma_antidifference(workspace.convert, rational, -1, !polygamma), g});
 }
@@ -56,7 +58,7 @@ Expr forward_antidifference(Workspace& workspace, const Element& backward, const
 /// The terms share the generators of their sums, so all are converted before any is reduced.
 std::vector<Converted> convert_all(Workspace& workspace, const std::vector<Expr>& exprs) {
   std::vector<Converted> all;
-  for (const auto& e : exprs) all.push_back(workspace.convert(e));
+  for (const auto& e : exprs) all.push_back(convert_exactly(workspace.convert, e));
   return all;
 }
 
@@ -79,12 +81,14 @@ std::vector<Vector> as_vectors(const std::vector<Element>& remainders) {
 
 }  // namespace
 
-TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& inputs,
+TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& given,
                              Solver solver) {
-  Claim closing{tower.var, {}};
-  const auto generators = indefinite_forms(tower.generators, closing);
+  const Assumed assumed = tower.assumed(given);
+  const auto inputs = assumed(given);
+  Claim closing = assumed.claim();
+  const auto generators = indefinite_forms(assumed(tower.generators), closing);
   const auto terms = indefinite_forms(inputs, closing);
-  RingSettings settings = tower.settings();
+  RingSettings settings = tower.settings(assumed);
   settings.reduction.solver = solver == Solver::automatic ? Solver::direct : solver;
   settings.reduction.letters = Letters::raw;
   auto [result, claim] = in_complete_ring(
@@ -98,9 +102,10 @@ TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& i
         for (const auto& term : converted) {
           auto [g, remainder] = workspace.reduction().decompose(term.element);
           summable.push_back(std::move(g));
-          remainders.push_back(workspace.reduction().to_element(remainder));
+          remainders.push_back(
+              without_hidden_zeros(workspace.convert, workspace.reduction().to_element(remainder)));
         }
-        require_independent_constants(workspace.constants(), remainders);
+
         DistantPoles distant(workspace);
         std::vector<Fraction> moved;
         for (auto& remainder : remainders) moved.push_back(distant.gather(remainder));
@@ -108,8 +113,13 @@ TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& i
         found.first.details.solver = settings.reduction.solver;
         if (settings.reduction.solver != Solver::direct)
           found.first.details.degree_bound = workspace.reduction().base().degree_bound();
-        keep_written_sums(workspace.writer);
-        for (const auto& relation : relations(as_vectors(remainders))) {
+        keep_written_sums(workspace);
+        const auto vectors = as_vectors(remainders);
+        const auto basis = relations(vectors);
+        remainders.insert(remainders.end(), summable.begin(), summable.end());
+        if (basis.size() < terms.size())
+          require_decided(workspace.convert, {.independent = vectors, .defined = remainders});
+        for (const auto& relation : basis) {
           Fraction scale = normalising_factor(relation);
           scale *= (relation.begin()->second * scale).sign();
           Telescoper solution{std::vector<Expr>(terms.size()), {}};
@@ -123,7 +133,7 @@ TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& i
             written.push_back(solution.coefficients[i] * inputs[i]);
             add_multiple(g, summable[i], c * scale);
             add_multiple(combination.element, converted[i].element, c * scale);
-            combination.inherit(converted[i]);
+            combination.domain &= converted[i].domain;
             rational += moved[i] * c * scale;
           }
           solution.certificate = forward_antidifference(workspace, g, rational, false);
@@ -142,34 +152,41 @@ TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& i
 TelescopeResult telescope(const std::vector<Expr>& terms, const TelescopeOptions& options) {
   const Budget budget(options.control);
   if (terms.empty()) fail(ErrorCode::request, "at least one term is wanted");
-  return telescope_in({choose_var(terms, options.var), {}, {}}, prepare(terms), options.solver);
+  return telescope_in({choose_var(terms, options.var), {}, {}, options.assume}, prepare(terms),
+                      options.solver);
 }
 
 DecomposeResult decompose(const Expr& expr, const DecomposeOptions& options) {
   const Budget budget(options.control);
-  const Expr input = prepare(expr);
-  Claim closing{choose_var({input}, options.var), {}};
+  const Expr prepared = prepare(expr);
+  const Assumed assumed(options.assume, {prepared}, choose_var({prepared}, options.var));
+  const Expr input = assumed(prepared);
+  Claim closing = assumed.claim();
   const Expr f = indefinite_forms({input}, closing)[0];
   RingSettings settings{closing.var};
+  settings.integers = assumed.domain().integers();
   settings.reduction.letters = Letters::minimal;
   auto [result, claim] = in_complete_ring(
       {f}, settings,
       [&](Workspace& workspace) {
-        const Converted converted = workspace.convert(f);
+        const Converted converted = convert_exactly(workspace.convert, f);
         report_progress("reduction");
         const Decomposition parts = workspace.reduction().decompose(converted.element);
-        Element remainder = workspace.reduction().to_element(parts.remainder);
-        require_independent_constants(workspace.constants(), {remainder});
+        Element remainder = without_hidden_zeros(workspace.convert,
+                                                 workspace.reduction().to_element(parts.remainder));
         Fraction rational = DistantPoles(workspace).gather(remainder);
+        if (!remainder.empty())
+          require_decided(workspace.convert, {.independent = as_vectors({remainder}),
+                                              .defined = {parts.summable, remainder}});
         if (const auto own = remainder.find({}); options.polygamma && own != remainder.end() &&
                                                  has_polygamma_form(workspace.convert, {*own})) {
           rational += remainder.extract(own).mapped();
         }
-        keep_written_sums(workspace.writer);
+        keep_written_sums(workspace);
         std::pair<DecomposeResult, Claim> found{{}, closing};
         found.first.summable =
             forward_antidifference(workspace, parts.summable, rational, options.polygamma);
-        found.first.remainder = workspace.writer.write(remainder);
+        found.first.remainder = workspace.write(remainder);
         const Expr whole =
             forward_difference(found.first.summable, closing.var) + found.first.remainder;
         add_identity(found.second, input, confirm(workspace, converted, whole));

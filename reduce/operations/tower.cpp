@@ -2,9 +2,11 @@
 
 #include "extensions/checks.hpp"
 #include "extensions/dependencies.hpp"
-#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/constants/fraction_writer.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/operations/in_tower.hpp"
+#include "reduce/present/sum_choice.hpp"
+#include "reduce/to_ring/decision.hpp"
 
 namespace pisigma {
 namespace {
@@ -23,11 +25,11 @@ class Description {
       }
       add_product(m.begin()->first.product, order);
     }
-    for (const SumId t : keep_written_sums(workspace.writer)) {
+    for (const SumId t : keep_written_sums(workspace)) {
       places_[t] = generators_.size();
       add({next_name("s"),
            GeneratorKind::sum,
-           rename_indices(workspace.writer.written(t), var()),
+           rename_indices(workspace.written(t), var()),
            {},
            ring_.sum(t).depth,
            {}},
@@ -50,7 +52,7 @@ class Description {
       return by_name ? symbol(generators_[i].name) : generators_[i].definition;
     };
     std::vector<Expr> terms;
-    for (const auto& [monomial, c] : workspace_.writer.in_basis(f)) {
+    for (const auto& [monomial, c] : workspace_.sums.in_basis(f)) {
       const auto& [exponents, unit] = in_generators(monomial.product);
       std::vector<Expr> factors;
       for (std::size_t i = 0; i < exponents.size(); ++i) {
@@ -87,12 +89,12 @@ class Description {
     };
     if (form.exponents.empty() && is_below(form.constant))
       m = ring_.products().power(m, -1).product;
-    const Element value = element({workspace_.products.printed_form(m), m});
+    const Element value = element({workspace_.products.unit(m), m});
     products_.push_back(m);
     orders_.push_back(order);
     add({next_name(order == 0 ? "p" : "r"),
          order == 0 ? GeneratorKind::product : GeneratorKind::root,
-         workspace_.writer.write(value),
+         workspace_.write(value),
          {},
          0,
          {}},
@@ -134,14 +136,17 @@ Ground ground_of(Converter& convert) {
 }  // namespace
 
 TowerResult describe(const GivenTower& tower) {
-  Claim closing{tower.var, {}};
-  const auto exprs = indefinite_forms(tower.generators, closing);
-  RingSettings settings = tower.settings();
+  const Assumed assumed = tower.assumed({});
+  const auto inputs = assumed(tower.generators);
+  Claim closing = assumed.claim();
+  const auto exprs = indefinite_forms(inputs, closing);
+  RingSettings settings = tower.settings(assumed);
   settings.reduction.letters = Letters::minimal;
   auto [result, claim] = in_complete_ring(tower.with({}), settings, [&](Workspace& workspace) {
     report_progress("building the tower");
     std::vector<Converted> elements;
-    for (const auto& e : exprs) elements.push_back(workspace.convert(e));
+    for (const auto& e : exprs) elements.push_back(convert_exactly(workspace.convert, e));
+    require_decided(workspace.convert, {.compares_powers = true});
     std::pair<TowerResult, Claim> found{{}, closing};
     found.first.ground = ground_of(workspace.convert);
     report_progress("writing");
@@ -149,7 +154,7 @@ TowerResult describe(const GivenTower& tower) {
     found.first.generators = description.generators();
     for (std::size_t i = 0; i < elements.size(); ++i) {
       found.first.elements.push_back(description.written(elements[i].element, false));
-      add_identity(found.second, tower.generators[i],
+      add_identity(found.second, inputs[i],
                    confirm(workspace, elements[i], found.first.elements.back()));
     }
     return found;
@@ -160,7 +165,7 @@ TowerResult describe(const GivenTower& tower) {
 
 TowerResult tower(const std::vector<Expr>& exprs, const Options& options) {
   const Budget budget(options.control);
-  return describe({choose_var(exprs, options.var), {}, prepare(exprs)});
+  return describe({choose_var(exprs, options.var), {}, prepare(exprs), options.assume});
 }
 
 std::string to_dot(const TowerResult& tower) {

@@ -2,25 +2,14 @@
 
 #include <algorithm>
 
-#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/constants/fraction_writer.hpp"
+#include "reduce/constants/normal_form.hpp"
 #include "reduce/expression/shape.hpp"
+#include "reduce/functions/roles.hpp"
 
 namespace pisigma {
 
 using Kind = Expr::Kind;
-
-void refuse(const Expr& e, const std::string& why) {
-  fail(ErrorCode::unsupported, quote(e) + " is not supported: " + why);
-}
-
-void Converted::inherit(const Converted& part) {
-  from = std::max(from, part.from);
-  poles.insert(part.poles.begin(), part.poles.end());
-}
-
-long Converted::safe_from() const {
-  return poles.empty() ? from : std::max(from, *poles.rbegin() + 1);
-}
 
 Converter::Converter(Constants& constants, RingSettings settings)
     : constants_(constants),
@@ -48,7 +37,7 @@ Converted Converter::operator()(const Expr& e) {
   if (is_number(e)) return {element(value(e))};
   if (e == var_) return {element(index())};
   const bool is_worth_keeping = e.kind() == Kind::call || e.kind() == Kind::power;
-  if (!is_worth_keeping || (outermost && nesting_ == 0 && is_call(e, "sum"))) return convert(e);
+  if (!is_worth_keeping || (outermost && nesting_ == 0 && is_sum(e))) return convert(e);
   if (const auto found = known_.find(e); found != known_.end()) return found->second;
   return known_.emplace(e, convert(e)).first->second;
 }
@@ -62,6 +51,15 @@ Converted Converter::quietly(const Expr& e) {
   } catch (...) {
     is_quiet_ = was_quiet;
     throw;
+  }
+}
+
+std::optional<Converted> Converter::if_in_ring(const Expr& e) {
+  try {
+    return quietly(e);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::pole && error.code() != ErrorCode::unsupported) throw;
+    return std::nullopt;
   }
 }
 
@@ -91,7 +89,7 @@ Converted Converter::convert(const Expr& e) {
       result.element = element(1);
       for (const auto& arg : e.args()) {
         const Converted factor = (*this)(arg);
-        result.inherit(factor);
+        result.domain &= factor.domain;
         result.element = ring_.multiply(result.element, factor.element);
       }
       return result;
@@ -109,10 +107,9 @@ Converted Converter::convert(const Expr& e) {
 std::optional<std::pair<Powers, Polynomial>> Converter::as_monomial(const Expr& e) {
   std::pair<Powers, Polynomial> term{{}, 1};
   for (const auto& factor : factors_of(e)) {
-    const bool is_power = factor.kind() == Kind::power && is_number(factor.args()[1]);
-    const Expr& base = is_power ? factor.args()[0] : factor;
-    const auto exponent = is_power ? value(factor.args()[1]).to_long() : 1;
-    if (is_number(factor) && value(factor).is_integer()) {
+    const auto [base, times] = as_integer_power(factor);
+    const auto exponent = value(times).to_long();
+    if (is_integer(factor)) {
       term.second = value(factor).num();
     } else if (base.kind() == Kind::symbol && !base.node().free.empty() && exponent >= 0) {
       term.first.emplace_back(
@@ -135,7 +132,7 @@ Converted Converter::addition(const Expr& e) {
       continue;
     }
     Converted term = (*this)(arg);
-    result.inherit(term);
+    result.domain &= term.domain;
     for (auto& [monomial, c] : term.element) terms[monomial].push_back(std::move(c));
   }
   terms[{}].emplace_back(Polynomial::from_terms(monomials));
@@ -147,8 +144,9 @@ Converted Converter::constant(const Expr& e) {
   const Fraction c = value_at(e, 0);
   if (!is_quiet_ && c.has(is_opaque)) {
     visit(e, [&](const Expr& part) {
-      const bool is_product = part.kind() == Kind::call && !is_call(part, "sum");
-      if (!is_product || !std::ranges::includes(e.node().free, part.node().free)) return;
+      if (part.kind() != Kind::call || is_sum(part) ||
+          !std::ranges::includes(e.node().free, part.node().free))
+        return;
       if (const auto x = evaluate_.try_value(part)) products_.push_back({part, {element(*x)}});
     });
   }
@@ -156,32 +154,39 @@ Converted Converter::constant(const Expr& e) {
 }
 
 Converted Converter::function(const Expr& e) {
-  const std::string& name = e.node().name;
-  if (name == "sum") return sum(e, e);
-  if (name == "product") return product(e);
-  if (name == "rootsum") return rootsum(e);
-  if (name == "harmonic" || name == "harmonic_sum" || name == "polygamma") return named_sum(e);
-  if (name == "fibonacci" || name == "lucas") return fibonacci(e);
-  if (name == "double_factorial") refuse(e, "its argument must be always even or always odd");
-  if (name == "sqrt" || name == "root_of_unity") {
-    refuse(e, "its argument depends on an index, and only constants may be algebraic");
+  if (const auto range = as_range(e)) return range->is_product ? product(e) : sum(*range, e);
+  if (is_binder(e)) return rootsum(e);
+  const Function& record = *function_of(e);
+  features_.fibonacci = features_.fibonacci || record.vocabulary == Vocabulary::fibonacci;
+  features_.harmonic_sum =
+      features_.harmonic_sum || (record.vocabulary == Vocabulary::harmonic_sums && !is_quiet_);
+  if (record.summation != nullptr) return named_sum(e);
+  if (record.quotient != nullptr) return hypergeometric(e, false);
+  if (record.definition != nullptr) return defined(e);
+  refuse(e, std::string(record.obstacle));
+}
+
+Converted Converter::defined(const Expr& e) {
+  const Function& record = *function_of(e);
+  for (const auto& count : record.counts != nullptr ? record.counts(e.args()) : Args()) {
+    if (!affine(count, e).offset.den().is_one()) refuse(e, "its index must be an integer");
   }
-  return hypergeometric(e, false);
+  return (*this)(record.definition(e.args()));
 }
 
 Converted Converter::power(const Expr& e) {
-  const Expr& base = e.args()[0];
-  if (depends_on(e.args()[1], settings_.var)) return exponential(e);
-  const Fraction exponent = value_at(e.args()[1], 0);
-  if (!exponent.is_integer()) {
-    if (base.kind() == Kind::power && !depends_on(base.args()[0], settings_.var))
+  const auto [base, exponent] = *as_power(e);
+  if (depends_on(exponent, settings_.var)) return exponential(e);
+  const Fraction times = value_at(exponent, 0);
+  if (!times.is_integer()) {
+    if (const auto inner = as_power(base); inner && !depends_on(inner->base, settings_.var))
       return exponential(e);
     refuse(e,
            "a power of something that depends on an index needs a whole number, not a name, as its "
            "exponent");
   }
-  Converted result = exponent.sign() < 0 ? reciprocal(base, e) : (*this)(base);
-  result.element = ring_.power(result.element, std::abs(small_integer(exponent)));
+  Converted result = times.sign() < 0 ? reciprocal(base, e) : (*this)(base);
+  result.element = ring_.power(result.element, std::abs(small_integer(times)));
   return result;
 }
 
@@ -198,25 +203,27 @@ std::optional<Fraction> Converter::to_ground(const Converted& e) {
 
 Converted Converter::reciprocal(const Expr& e, const Expr& whole) {
   if (!depends_on(e, settings_.var)) return constant(pow(e, -1));
-  if (is_call(e, "gamma") || is_call(e, "factorial")) return hypergeometric(e, true);
+  if (const auto inverse = field_of(e, &Function::reciprocal)) {
+    // Its gamma falls through the poles, where the reciprocal is 0.
+    const Affine top = affine(as_gamma_quotient(e)->arguments.front().first, e);
+    if (top.slope < 0 && top.offset.is_integer()) return (*this)(inverse(e.args()));
+  } else if (field_of(e, &Function::reciprocal_value) != nullptr) {
+    return hypergeometric(e, true);
+  }
   if (e.kind() == Kind::multiply) {
     Converted result{element(1)};
     for (const auto& arg : e.args()) {
       const Converted factor = reciprocal(arg, whole);
-      result.inherit(factor);
+      result.domain &= factor.domain;
       result.element = ring_.multiply(result.element, factor.element);
     }
     return result;
   }
-  if (e.kind() == Kind::power && is_number(e.args()[1]) && value(e.args()[1]).is_integer() &&
-      value(e.args()[1]).sign() > 0) {
-    Converted result = reciprocal(e.args()[0], whole);
-    result.element = ring_.power(result.element, small_integer(value(e.args()[1])));
+  if (const auto [base, exponent] = as_integer_power(e); value(exponent).num() > 1) {
+    Converted result = reciprocal(base, whole);
+    result.element = ring_.power(result.element, small_integer(value(exponent)));
     return result;
   }
-  if (is_call(e, "pochhammer") && affine(e.args()[0] + e.args()[1], e).slope < 0 &&
-      affine(e.args()[0] + e.args()[1], e).offset.is_integer())
-    return (*this)(inverse_pochhammer(e));
   Converted result = (*this)(e);
   if (!sums_in(result.element).empty()) {
     refuse(whole, "a sum in a denominator is outside the RΠΣ-rings");
@@ -243,9 +250,9 @@ Converted Converter::reciprocal(const Expr& e, const Expr& whole) {
       const auto there =
           inverse->size() > 1 ? evaluate_.try_value(e, {{settings_.var, root}}) : std::nullopt;
       if (there && !there->is_zero()) {
-        result.from = std::max(result.from, root + 1);
+        result.domain.start_at(root + 1);
       } else {
-        result.poles.insert(root);
+        result.domain.poles.insert(root);
       }
     }
   }
@@ -255,7 +262,8 @@ Converted Converter::reciprocal(const Expr& e, const Expr& whole) {
 
 Fraction Converter::polynomial_in_index(const Expr& e, const Expr& whole) {
   const Converted converted = quietly(e);
-  const auto c = converted.safe_from() == always ? as_ground(converted.element) : std::nullopt;
+  const auto c =
+      converted.domain.safe_from() == always ? as_ground(converted.element) : std::nullopt;
   const auto is_other = [&](Variable v) { return is_moving(v) && v != ring_.field().index(); };
   if (!c || c->has(is_other) || c->den().has(ring_.field().index())) {
     refuse(whole, "exponents, limits and arguments must be polynomials in the index");
@@ -275,7 +283,7 @@ Converter::Affine Converter::affine(const Expr& e, const Expr& whole) {
 }
 
 Converted Converter::entry(const Expr& e) {
-  auto [slope, offset] = affine(e.args()[0], e);
+  auto [slope, offset] = affine(as_entry(e)->index, e);
   if (slope == 0) return {element(value_at(e, 0))};
   if (!offset.den().is_one()) refuse(e, "its index must be an integer");
   // X[2*k] and X[2*k+1] are two independent sequences; X[2*k+2] is a shift of the first.
@@ -300,15 +308,19 @@ Converted Converter::opaque_sequence(const GenericSequence& sequence, long offse
 Expr Converter::name_generic(Variable v) {
   const auto [id, offset] = ring_.field().entry_of(v);
   const auto& [at_var, place] = sequences_[static_cast<std::size_t>(id)];
-  if (!place) return shifted(at_var, offset);
+  if (!place) {
+    Expr name = shifted(at_var, offset);
+    shifts_.emplace(canonical(tidy_arguments(constants_, name), settings_.var), v);
+    return name;
+  }
   return Sequence(
       at_var.name())[write_expanded(constants_, (index() + offset) * place->slope + place->offset)];
 }
 
-std::vector<Expr> Converter::assumptions() {
-  std::vector<Expr> all = assumptions_;
-  for (const auto& length : evaluate_.assumptions())
-    all.push_back(write_expanded(constants_, length));
+Domain Converter::bounds() {
+  Domain all = bounds_;
+  const std::set<Fraction> lengths(evaluate_.assumptions().begin(), evaluate_.assumptions().end());
+  for (const auto& length : lengths) all.require_natural({write_expanded(constants_, length)});
   return all;
 }
 

@@ -5,7 +5,8 @@
 #include <set>
 #include <unordered_map>
 
-#include "reduce/evaluation/evaluator.hpp"
+#include "reduce/constants/evaluator.hpp"
+#include "reduce/domain/domain.hpp"
 #include "telescoping/complete_reduction.hpp"
 
 namespace pisigma {
@@ -28,24 +29,22 @@ struct RingSettings {
   bool anchors_symbolic_ranges = true;
   /// Parameters that may stand at the bottom of a binomial in the answer.
   std::set<std::string> counting{};
+  /// Parameters that are assumed to be integers.
+  std::set<std::string> integers{};
 };
 
 /// Thrown where the input needs a larger ground field. The work starts again over that field.
 struct LargerField {
-  std::vector<Fraction> bases;
+  std::vector<Fraction> bases{};
   bool free_field = false;
+  /// The constants have gained a relation, so the bases so far are out of date.
+  bool has_new_relation = false;
 };
 
-/// From `from` on, and for generic parameters, an expression is undefined at `poles` and equals
-/// the element everywhere else.
+/// An element, and where an expression equals it.
 struct Converted {
   Element element;
-  long from = always;
-  std::set<long> poles{};
-
-  void inherit(const Converted& part);
-  /// From here on there is no exception at all.
-  [[nodiscard]] long safe_from() const;
+  Domain domain{};
 };
 
 /// A sum or product that the user wrote, with its value in the ring.
@@ -66,6 +65,8 @@ class Converter {
   Converted operator()(const Expr& e);
   /// The same, without counting the parts of e as written by the user.
   Converted quietly(const Expr& e);
+  /// The same, and nothing for what is undefined or outside the class.
+  std::optional<Converted> if_in_ring(const Expr& e);
   /// For e in the ground field, which grows if that puts it there.
   std::optional<Fraction> to_ground(const Converted& e);
 
@@ -82,14 +83,16 @@ class Converter {
 
   [[nodiscard]] const std::vector<Written>& sums() const { return sums_; }
   [[nodiscard]] const std::vector<Written>& products() const { return products_; }
-  /// Expressions that must be at least 0, where ranges are symbolic.
-  [[nodiscard]] std::vector<Expr> assumptions();
+  /// The bounds that symbolic ranges need.
+  [[nodiscard]] Domain bounds();
 
   /// What the input had, so that the answer can speak the same language.
   struct Features {
     bool fibonacci = false;
     bool periodic_sign = false;
     bool harmonic_sum = false;
+    /// A sum that could not be opened, and is taken for a generic sequence.
+    std::optional<Fraction> opaque_sum{};
     bool index_below = false;  ///< The index itself stands in a denominator or a multiplicand.
   };
   [[nodiscard]] const Features& features() const { return features_; }
@@ -120,6 +123,7 @@ class Converter {
   Converted addition(const Expr& e);
   Converted constant(const Expr& e);
   Converted function(const Expr& e);
+  Converted defined(const Expr& e);
   Converted power(const Expr& e);
   Converted reciprocal(const Expr& e, const Expr& whole);
   Converted entry(const Expr& e);
@@ -134,17 +138,18 @@ class Converter {
   // products.cpp
   Converted exponential(const Expr& e);
   Converted periodic(const Expr& e, long period);
-  Converted fibonacci(const Expr& e);
+
   Converted hypergeometric(const Expr& e, bool inverted);
-  Converted finite_product(const Expr& e, long count);
+  long steps_of(const Expr& argument, const Expr& base, const Expr& whole);
+  Converted finite_product(const GammaQuotient& quotient, long count);
   Converted product(const Expr& e);
   Converted from_quotient(const Expr& e, const std::vector<std::pair<Expr, long>>& factors,
                           long from);
 
   // sums.cpp
-  RangeStep range_step(const Expr& range, const Expr& whole);
-  std::optional<Converted> without_tower(const Expr& range, const Expr& e);
-  Converted sum(const Expr& range, const Expr& e);
+  RangeStep range_step(const Range& range, const Expr& whole);
+  std::optional<Converted> without_tower(const Range& range, const Expr& e);
+  Converted sum(const Range& range, const Expr& e);
   Converted named_sum(const Expr& e);
   Converted rootsum(const Expr& e);
   Converted from_difference(const Expr& e, const Converted& difference, long from,
@@ -159,15 +164,15 @@ class Converter {
   CompleteReduction reduction_;
   std::unordered_map<Expr, Converted, ExprHash> known_;
   std::vector<GenericSequence> sequences_;
+  /// The names that shifts of opaque sums have been given, so that they read back as those shifts.
+  std::map<Expr, Variable> shifts_;
   std::vector<Written> sums_;
   std::vector<Written> products_;
-  std::vector<Expr> assumptions_;
+  Domain bounds_;
   Features features_;
   bool is_quiet_ = false;
   int nesting_ = 0;
   long anchor_ = 0;  ///< Where the enclosing sum starts.
 };
-
-[[noreturn]] void refuse(const Expr& e, const std::string& why);
 
 }  // namespace pisigma

@@ -4,26 +4,16 @@
 #include <algorithm>
 #include <numeric>
 
-#include "reduce/evaluation/fraction_writer.hpp"
+#include "reduce/constants/fraction_writer.hpp"
+#include "reduce/functions/roles.hpp"
 #include "reduce/to_ring/converter.hpp"
+#include "reduce/to_ring/decision.hpp"
 #include "ringcore/algebra/multiplicative.hpp"
 
 namespace pisigma {
 namespace {
 
 using Signed = std::vector<std::pair<Expr, long>>;
-
-/// The function as a quotient of gammas, or of infinite q-products, with these arguments.
-Signed gamma_arguments(const Expr& e) {
-  const auto& a = e.args();
-  if (is_call(e, "gamma")) return {{a[0], 1}};
-  if (is_call(e, "factorial")) return {{a[0] + 1, 1}};
-  if (is_call(e, "pochhammer")) return {{a[0] + a[1], 1}, {a[0], -1}};
-  if (is_call(e, "binomial")) return {{a[0] + 1, 1}, {a[1] + 1, -1}, {a[0] - a[1] + 1, -1}};
-  if (is_call(e, "qpochhammer")) return {{a[0] * pow(a[1], a[2]), 1}, {a[0], -1}};
-  const Expr& q = a[2];
-  return {{pow(q, a[0] + 1), 1}, {pow(q, a[1] + 1), -1}, {pow(q, a[0] - a[1] + 1), -1}};
-}
 
 }  // namespace
 
@@ -35,11 +25,11 @@ Converted Converter::from_quotient(const Expr& e, const Signed& factors, long fr
     if (!c) refuse(e, "a multiplicand must be free of sums, products and alternating signs");
     if (c->has(is_generic) && !settings_.reduction.free_field) throw LargerField{{}, true};
     features_.index_below = features_.index_below || c->has(ring_.field().index());
-    from = std::max(from, converted.safe_from() - 1);
+    from = std::max(from, converted.domain.safe_from() - 1);
     if (c->is_zero()) {
       if (sign < 0) refuse(e, "its factors are zero");
       from = std::max(from + 1, -1L) + 1;
-      return {element(value_at(e, from)), from};
+      return {element(value_at(e, from)), {from}};
     }
     for (const long root : ring_.field().integer_roots(c->num())) from = std::max(from, root);
     quotient *= pow(*c, sign);
@@ -47,61 +37,48 @@ Converted Converter::from_quotient(const Expr& e, const Signed& factors, long fr
   Element m = element(ring_.products().with_quotient(quotient));
   const long point = std::max(from > always ? from : 0, ring_.first_index(m));
   const Fraction actual = value_at(e, point);
-  if (actual.is_zero()) return {{}, point};
-  Converted result{m * (actual / ring_.value(m, point)), std::max(from, ring_.first_index(m))};
+  if (actual.is_zero()) return {{}, {point}};
+  Converted result{m * (actual / ring_.value(m, point)), {std::max(from, ring_.first_index(m))}};
   if (!is_quiet_) products_.push_back({e, result});
   return result;
 }
 
-Converted Converter::finite_product(const Expr& e, long count) {
-  const auto& a = e.args();
-  if (is_call(e, "binomial") || is_call(e, "qbinomial")) {
-    if (count < 0) return {};
-    const Expr first = a[0] - count + 1;
-    return is_call(e, "binomial") ? (*this)(pochhammer(first, count) / factorial(count))
-                                  : (*this)(qpochhammer(pow(a[2], first), a[2], count) /
-                                            qpochhammer(a[2], a[2], count));
-  }
+Converted Converter::finite_product(const GammaQuotient& quotient, long count) {
+  if (count < 0 && quotient.vanishes_at_negative_count) return {};
   check_degree(std::abs(static_cast<double>(count)) * 8);
   std::vector<Expr> factors;
-  for (long i = std::min(count, 0L); i < std::max(count, 0L); ++i) {
-    factors.push_back(is_call(e, "pochhammer") ? a[0] + i : 1 - a[0] * pow(a[1], i));
-  }
+  for (long j = std::min(count, 0L) + 1; j <= std::max(count, 0L); ++j)
+    factors.push_back(quotient.factors->at(j));
   return (*this)(pow(multiply(factors), count < 0 ? -1 : 1));
 }
 
+/// By how many powers of the base an argument of a q-product moves in one step.
+long Converter::steps_of(const Expr& argument, const Expr& base, const Expr& whole) {
+  if (quietly(argument).element.empty()) return 0;
+  const auto growth = as_constant(quietly(argument / shifted(argument, -1)).element);
+  const Fraction q = value_at(base, 0);
+  if (q.is_zero() || root_order(q, constants_.factorizer()) != 0)
+    refuse(whole, "its base must not be 0 or a root of unity");
+  const auto found = growth ? logarithm(*growth, {q}, constants_.factorizer()) : std::nullopt;
+  if (!found) refuse(whole, "its arguments must move by powers of its base");
+  return found->front();
+}
+
 Converted Converter::hypergeometric(const Expr& e, bool inverted) {
-  const auto& a = e.args();
-  const bool is_basic = e.name()[0] == 'q';
-  const Expr& q = is_call(e, "qpochhammer") ? a[1] : a.back();
-  if (is_basic && depends_on(q, settings_.var)) refuse(e, "its base must not depend on an index");
-  if (a.size() > 1) {
-    const auto [slope, count] = affine(is_call(e, "qpochhammer") ? a[2] : a[1], e);
-    if (slope == 0 && count.is_integer()) return finite_product(e, small_integer(count));
-    if (is_call(e, "qpochhammer") && count.is_rational() && !count.is_integer()) {
-      refuse(e, "its length must be an integer");
-    }
+  const GammaQuotient quotient = *as_gamma_quotient(e);
+  const auto& q = quotient.base;
+  if (q && depends_on(*q, settings_.var)) refuse(e, "its base must not depend on an index");
+  if (quotient.factors) {
+    const auto [slope, count] = affine(quotient.factors->high, e);
+    if (slope == 0 && count.is_integer()) return finite_product(quotient, small_integer(count));
+    if (q && count.is_rational() && !count.is_integer()) refuse(e, "its length must be an integer");
   }
   Signed factors;
-  for (const auto& [argument, sign] : gamma_arguments(e)) {
+  for (const auto& [argument, sign] : quotient.arguments) {
     const Expr before = shifted(argument, -1);
-    long steps = 0;
-    if (!is_basic) {
-      steps = affine(argument, e).slope;
-    } else if (!quietly(argument).element.empty()) {
-      const auto growth = as_constant(quietly(argument / before).element);
-      const Fraction base = value_at(q, 0);
-      if (base.is_zero() || root_order(base, constants_.factorizer()) != 0) {
-        refuse(e, "its base must not be 0 or a root of unity");
-      }
-      const auto found =
-          growth ? logarithm(*growth, {base}, constants_.factorizer()) : std::nullopt;
-      if (!found) refuse(e, "its arguments must move by powers of its base");
-      steps = found->front();
-    }
+    const long steps = q ? steps_of(argument, *q, e) : affine(argument, e).slope;
     for (long i = std::min(steps, 0L); i < std::max(steps, 0L); ++i) {
-      factors.emplace_back(is_basic ? 1 - before * pow(q, i) : before + i,
-                           steps < 0 ? -sign : sign);
+      factors.emplace_back(q ? 1 - before * pow(*q, i) : before + i, steps < 0 ? -sign : sign);
     }
   }
   if (!inverted) return from_quotient(e, factors, always);
@@ -115,9 +92,10 @@ Converted Converter::hypergeometric(const Expr& e, bool inverted) {
 }
 
 Converted Converter::product(const Expr& e) {
-  if (auto found = without_tower(e, e)) return *found;
-  const RangeStep step = range_step(e, e);
-  if (step.ends_empty) return {element(1), step.from};
+  const Range range = *as_range(e);
+  if (auto found = without_tower(range, e)) return *found;
+  const RangeStep step = range_step(range, e);
+  if (step.ends_empty) return {element(1), {step.from}};
   ++nesting_;
   Converted result =
       from_quotient(e, {{multiply(step.added), 1}, {multiply(step.removed), -1}}, step.from);
@@ -126,22 +104,23 @@ Converted Converter::product(const Expr& e) {
 }
 
 Converted Converter::exponential(const Expr& e) {
-  Expr base = e.args()[0];
-  Expr exponent = e.args()[1];
+  const Power whole = *as_power(e);
+  Expr base = whole.base;
+  Expr exponent = whole.exponent;
   const auto require_whole = [&] {
-    const Expr& inner = base.args()[0];
-    const bool is_positive =
-        base.kind() == Expr::Kind::power && is_number(inner) && value(inner).sign() > 0;
+    const auto inner = as_power(base);
+    const bool is_positive = inner && is_number(inner->base) && value(inner->base).sign() > 0;
     if (!is_positive && !polynomial_in_index(exponent, e).den().is_one()) {
       refuse(e,
              "a root of something that depends on an index is taken only of powers of positive "
              "numbers");
     }
   };
-  for (; base.kind() == Expr::Kind::power && depends_on(base, settings_.var);
-       base = Expr(base.args()[0])) {
+  while (base.kind() == Expr::Kind::power && depends_on(base, settings_.var)) {
     require_whole();
-    exponent = exponent * base.args()[1];
+    const Power inner = *as_power(base);
+    base = inner.base;
+    exponent = exponent * inner.exponent;
   }
   if (depends_on(base, settings_.var)) {
     if (base.kind() != Expr::Kind::multiply)
@@ -150,14 +129,14 @@ Converted Converter::exponential(const Expr& e) {
     return (*this)(map_args(base, [&](const Expr& factor) { return pow(factor, exponent); }));
   }
   Variable k = ring_.field().index();
-  const Fraction c = value_at(base, 0);
+  const Fraction c = as_ground(without_hidden_zeros(*this, element(value_at(base, 0)))).value();
   const Fraction p = polynomial_in_index(exponent, e);
   if (!p.has(k) || c.is_one()) return {element(value_at(e, 0))};
   if (c.is_zero()) {
     const auto [slope, offset] = affine(exponent, e);
     if (!offset.is_rational()) refuse(e, "its value depends on the sign of a parameter");
     const long from = small_integer(floor(-offset / slope)) + 1;
-    return {element(value_at(e, from)), from};
+    return {element(value_at(e, from)), {from}};
   }
   const Coefficients step = coefficients(p - ring_.field().shift(p, -1), k);
   const long order = step.size() > 1 ? root_order(c, constants_.factorizer()) : 0;
@@ -199,15 +178,6 @@ Converted Converter::periodic(const Expr& e, long period) {
                  c / period);
   }
   return result;
-}
-
-Converted Converter::fibonacci(const Expr& e) {
-  if (!affine(e.args()[0], e).offset.den().is_one()) refuse(e, "its index must be an integer");
-  features_.fibonacci = true;
-  const Expr root = call("sqrt", {5});
-  const Expr golden = pow((1 + root) / 2, e.args()[0]);
-  const Expr conjugate = pow((1 - root) / 2, e.args()[0]);
-  return (*this)(is_call(e, "lucas") ? golden + conjugate : (golden - conjugate) / root);
 }
 
 }  // namespace pisigma

@@ -35,6 +35,12 @@ std::optional<Vector> Span::insert(Vector v, int label) {
   return std::nullopt;
 }
 
+std::vector<Fraction> Span::pivots() const {
+  std::vector<Fraction> all;
+  for (const auto& row : rows_) all.push_back(row.vector.at(row.pivot));
+  return all;
+}
+
 std::vector<Vector> relations(const std::vector<Vector>& vectors) {
   Span span;
   std::vector<Vector> basis;

@@ -59,6 +59,8 @@ class Span {
   [[nodiscard]] std::optional<Vector> express(Vector v) const;
   /// Clears the pivots from v, and returns the combination that was subtracted.
   Vector eliminate(Vector& v) const;
+  /// The entries by which it divides. Its vectors stay independent wherever none of these is 0.
+  [[nodiscard]] std::vector<Fraction> pivots() const;
 
  private:
   struct Row {

@@ -30,6 +30,7 @@ class Orbits {
   /// For an irreducible with leading coefficient 1.
   Place locate(const Fraction& p);
   OrbitFactors factor(const Fraction& f);
+  [[nodiscard]] int count() const { return static_cast<int>(orbits_.size()); }
   [[nodiscard]] const Fraction& representative(int orbit) const { return at(orbit).representative; }
   /// σ^position of the representative.
   [[nodiscard]] Fraction shifted(Place place) const;

@@ -36,6 +36,7 @@ class Products {
   Term multiply(ProductId a, ProductId b);
   Term power(ProductId m, long exponent);
 
+  [[nodiscard]] ProductId count() const { return static_cast<ProductId>(all_.size()); }
   [[nodiscard]] const Form& form(ProductId m) const { return at(m).form; }
   /// m(k)/m(k-1).
   [[nodiscard]] const Fraction& quotient(ProductId m) const { return at(m).quotient; }

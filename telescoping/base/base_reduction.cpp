@@ -73,11 +73,11 @@ BaseReduction::Alphabet& BaseReduction::alphabet(ProductId m) {
   return place->second;
 }
 
-const Fraction& BaseReduction::printed_form(ProductId m) {
-  auto& form = alphabet(m).printed_form;
+const Fraction& BaseReduction::unit_of(ProductId m) {
+  auto& form = alphabet(m).unit;
   if (!form) {
-    const bool matters = options_.printed_form && options_.letters != Letters::raw && m != 0;
-    form = matters ? options_.printed_form(m) : 1;
+    const bool matters = options_.unit && options_.letters != Letters::raw && m != 0;
+    form = matters ? options_.unit(m) : 1;
   }
   return *form;
 }
@@ -136,8 +136,8 @@ BaseReduction::Result BaseReduction::reduce_polynomial_in_generics(ProductId m, 
       continue;
     }
     // Nothing cancels against an aligned generic monomial, so any basis will do.
-    const Fraction unit = printed_form(m) * Polynomial::monomial(powers);
-    for (const auto& [basis, x] : simple_terms(ring_.field(), c / printed_form(m))) {
+    const Fraction unit = unit_of(m) * Polynomial::monomial(powers);
+    for (const auto& [basis, x] : simple_terms(ring_.field(), c / unit_of(m))) {
       const Fraction neat = primitive(basis);
       add_term(result.letters, letters_(neat * unit), x * basis / neat);
     }
@@ -225,7 +225,7 @@ std::vector<Fraction> BaseReduction::candidates(ProductId m, const Fraction& f,
                                                 const Coordinates& remainder) {
   GroundField& field = ring_.field();
   const Fraction& a = alphabet(m).a;
-  const Fraction& form = printed_form(m);
+  const Fraction& form = unit_of(m);
   std::vector<Fraction> all;
   const auto offer = [&](const Fraction& x) { all.push_back(primitive(x) * form); };
   for (const auto& monomial : small_monomials(field, a, f / form)) offer(monomial);

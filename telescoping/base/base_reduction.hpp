@@ -24,8 +24,8 @@ struct ReductionOptions {
   bool free_field = false;
   /// Poles further apart than this are not moved together.
   long reach = 64;
-  /// The factor that turns a product into the form in which it will be printed.
-  std::function<Fraction(ProductId)> printed_form{};
+  /// The factor that turns a product into the one that letters are to be simple multiples of.
+  std::function<Fraction(ProductId)> unit{};
 };
 
 /// The one interface to the ground field: reduces f modulo g -> a*σ(g) - g, where a = σ(m)/m.
@@ -56,7 +56,7 @@ class BaseReduction {
  private:
   struct Alphabet {
     Fraction a;
-    std::optional<Fraction> printed_form;
+    std::optional<Fraction> unit;
     std::vector<Fraction> solved;  ///< The letters, where a solver decides.
     Span span;                     ///< Of their direct remainders, otherwise.
     std::map<Fraction, DirectReduction::Result> directly;
@@ -64,7 +64,7 @@ class BaseReduction {
   };
 
   Alphabet& alphabet(ProductId m);
-  const Fraction& printed_form(ProductId m);
+  const Fraction& unit_of(ProductId m);
   Result reduce_anew(ProductId m, const Fraction& f);
   Result reduce_polynomial_in_generics(ProductId m, const Fraction& f, bool by_solver);
   Result reduce_directly(ProductId m, const Fraction& f);

@@ -6,7 +6,6 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "reduce/expression/shape.hpp"
 #include "tests/support/promise.hpp"
 
 using namespace pisigma;
@@ -36,7 +35,7 @@ void check_answer(const Json& entry, const Expr& input, const Expr& answer,
     CHECK(broken_promise(answer - expr(entry["value"]), 0, narrower, constraints) == "");
   }
   if (entry.contains("text")) CHECK(to_string(answer) == entry["text"].get<std::string>());
-  CHECK(nesting_depth(answer) <= entry.at("depth").get<long>());
+  CHECK(depth_of_sums(answer) <= entry.at("depth").get<long>());
   CHECK(count_sums(answer, validity.var) <= entry.at("sums").get<long>());
 }
 
@@ -106,7 +105,7 @@ void run_recurrence(const Json& entry) {
   Expr applied;
   long shift = 0;
   for (const auto& c : found.coefficients)
-    applied = applied + c * substitute(s, found.var, symbol(found.var) + shift++);
+    applied = applied + c * substitute(s, {{found.var, symbol(found.var) + shift++}});
   CHECK(broken_promise(applied, found.rhs, found) == "");
 }
 

@@ -1,165 +1,178 @@
-// The hunt for wrong answers. PISIGMA_HUNT_SEED and PISIGMA_HUNT_CASES choose the slice; with
-// PISIGMA_HUNT_VERBOSE it also lists the inputs that are refused, slow or not yet in a fixed form.
+// The hunt for wrong answers. A seed alone decides its case, and each fault is one line:
+//
+//     FAULT seed 17 | broken promise | pisigma reduce --var n -- '...' | ... is wrong at n = 0
+//
+// PISIGMA_HUNT_SEED and PISIGMA_HUNT_CASES choose the slice, and PISIGMA_HUNT_SECONDS is the time
+// for one call. PISIGMA_HUNT_VERBOSE=1 also lists the cases that are refused, slow or uncompared,
+// and 2 lists all.
 
 #include <doctest/doctest.h>
 
-#include <array>
 #include <cstdlib>
 #include <iostream>
 #include <map>
+#include <random>
 
-#include "reduce/expression/shape.hpp"
-#include "reduce/validity/sample.hpp"
-#include "tests/support/promise.hpp"
-#include "tests/support/random_sums.hpp"
+#include "tests/hunt/checks.hpp"
 
 using namespace pisigma;
 using namespace pisigma::testing;
 
 namespace {
 
-unsigned setting(const char* name, unsigned otherwise) {
+// A library that refuses everything, or promises nothing, gives no wrong answer either. So these
+// shares of the cases are the most that may end so.
+constexpr double most_refused = 0.08;
+constexpr double most_timeouts = 0.04;
+constexpr double most_uncompared = 0.02;
+/// In a shorter slice chance alone would break those bounds.
+constexpr unsigned fewest_for_shares = 400;
+
+struct Check {
+  const char* name;
+  void (*run)(Trial&);
+  unsigned percent;
+  /// A denial comes from a missed relation between constants, so some checks get more of those.
+  bool wants_relations = false;
+};
+
+const std::vector<Check> checks{{"reduce", check_reduce, 60},
+                                {"recurrence", check_recurrence, 2},
+                                {"first order", check_first_order, 6},
+                                {"planted difference", check_planted_difference, 10},
+                                {"hidden difference", check_hidden_difference, 6, true},
+                                {"dependent sum", check_dependent_sum, 3, true},
+                                {"dependent product", check_dependent_product, 3, true},
+                                {"planted solutions", check_planted_solutions, 2, true},
+                                {"identity", check_identity, 4, true},
+                                {"perturbed identity", check_perturbed_identity, 4, true}};
+
+double setting(const char* name, double otherwise) {
   const char* text = std::getenv(name);
-  return text == nullptr ? otherwise : static_cast<unsigned>(std::stoul(text));
+  return text == nullptr ? otherwise : std::stod(text);
 }
 
-Control patience() {
-  return {.deadline = std::chrono::steady_clock::now() +
-                      std::chrono::seconds(setting("PISIGMA_HUNT_SECONDS", 2))};
+struct Case {
+  const Check* check;
+  Family family;
+  Twist twist;
+};
+
+Case case_of(unsigned seed) {
+  // The complement keeps these draws apart from those of the input.
+  std::mt19937 random(~seed);
+  const Check* check = checks.data();
+  for (auto place = random() % 100; place >= check->percent; ++check) place -= check->percent;
+  // Terms come from every family but the last, which has the definite sums.
+  const unsigned families = check->run == check_reduce ? family_count : family_count - 1;
+  const auto family = static_cast<Family>(random() % families);
+  const std::vector twists{Twist::none,    Twist::none,      Twist::none,      Twist::none,
+                           Twist::none,    Twist::fractions, Twist::fractions, Twist::roots,
+                           Twist::related, Twist::far};
+  Twist twist = twists[random() % twists.size()];
+  if (check->wants_relations && twist == Twist::none && random() % 2 == 0)
+    twist = random() % 2 == 0 ? Twist::roots : Twist::related;
+  return {check, check->run == check_recurrence ? Family::definite : family, twist};
 }
 
-/// A pole error is right only if the input is undefined at some large n, or a range that must be
-/// crossed.
-bool has_pole(const Expr& input) {
-  Sample sample(input, "n", 1);
-  for (long n = 4; n < 16; ++n) {
-    if (!sample.try_value(input, n)) return true;
+/// How the case ends, and the message if that is an error.
+std::pair<std::string, std::string> run(const Check& check, Trial& trial) {
+  try {
+    check.run(trial);
+    return {trial.is_uncompared() ? "uncompared" : "answered", ""};
+  } catch (const Error& error) {
+    const ErrorCode code = error.code();
+    if (code == ErrorCode::unsupported || code == ErrorCode::limit)
+      return {"refused", error.what()};
+    if (code == ErrorCode::pole) {
+      trial.check_pole(error.what());
+    } else if (code != ErrorCode::timeout) {
+      trial.fail(std::string(to_string(code)) + " error", error.what());
+    }
+    return {std::string(to_string(code)), error.what()};
+  } catch (const std::exception& error) {
+    trial.fail("exception", error.what());
+    return {"exception", error.what()};
   }
-  Constants constants;
-  return !Evaluator(constants).try_value(input, {{"n", 9}});
 }
 
-ReduceOptions options_for(unsigned seed, Family family) {
-  ReduceOptions options{.var = "n", .control = patience()};
-  if (seed % 7 == 1) options.strategy = Strategy::plain;
-  if (seed % 7 == 2) options.split_sums = false;
-  if (seed % 7 == 3) options.strategy = Strategy::degree;
-  if (seed % 7 >= 3 && seed % 7 < 5 && family == Family::generic)
-    options.weights = {{"X", 2}, {"Y", 1}};
-  if (seed % 7 == 5 && family == Family::generic) options.constraints = {"U", "V"};
-  if (seed % 7 == 5 && family == Family::rational) options.polygamma = true;
-  return options;
+/// In the worker. Each case ends with the record {"end", outcome, message, seconds in the oracle}.
+void run_cases(unsigned first, unsigned count, Seconds patience) {
+  for (unsigned seed = first; seed - first < count; ++seed) {
+    const auto [check, family, twist] = case_of(seed);
+    Trial trial(seed, family, twist, patience);
+    const auto [outcome, message] = run(*check, trial);
+    end_worker_after(Seconds::zero());
+    send_record({"end", outcome, message, std::to_string(trial.oracle_time().count())});
+  }
 }
 
-std::string check_reduce(const Expr& input, ReduceOptions options) {
-  const ReduceResult answer = reduce(input, options);
-  const Control control = patience();
-  const Budget budget(control);
-  CHECK(broken_promise(input, answer.result, answer, answer.constraints) == "");
-  CHECK(parse(to_string(answer.result)) == parse(to_string(parse(to_string(answer.result)))));
-  if (!answer.constraints.empty()) return "answered";
-  options.control = patience();
-  const Expr again = reduce(parse(to_string(answer.result)), options).result;
-  if (to_string(again) == to_string(answer.result)) return "answered";
-  if (setting("PISIGMA_HUNT_VERBOSE", 0) > 1)
-    std::cout << "    " << answer.result << "\n    " << again << "\n";
-  const bool is_simpler = nesting_depth(again) < nesting_depth(answer.result) ||
-                          count_sums(again, "n") < count_sums(answer.result, "n");
-  return is_simpler ? "answered, and simpler when reduced again"
-                    : "answered, and reworded when reduced again";
-}
+/// Counts and prints what the workers report.
+struct Tally {
+  unsigned seed;  ///< Of the case that is under way.
+  double verbosity;
+  std::string command{};
+  std::map<std::string, unsigned> outcomes{};
+  std::map<std::string, std::map<std::string, unsigned>> by_check{};
+  std::map<std::string, unsigned> faults{};
+  double oracle_seconds = 0;
 
-/// The sum of a planted difference must come back with no other sums than were planted.
-std::string check_planted(const Expr& g) {
-  const Expr f = difference(g, "k");
-  const TelescopeResult found = telescope({f, g}, {.var = "k", .control = patience()});
-  REQUIRE_FALSE(found.solutions.empty());
-  CHECK(found.solutions[0].coefficients == std::vector<Expr>{1, 0});
-  CHECK(broken_promise(f, difference(found.solutions[0].certificate, "k"), found) == "");
-  const Expr total = sum(f, symbol("k"), 1, symbol("n"));
-  const ReduceResult answer = reduce(total, {.var = "n", .control = patience()});
-  CHECK(nesting_depth(answer.result) <= nesting_depth(g));
-  const Expr ends = substitute(g, "k", symbol("n") + 1) - substitute(g, "k", 1);
-  CHECK(verify(equation(answer.result, ends), {"n", patience()}).equal);
-  return "planted solution found";
-}
+  void print(const std::string& head, const std::string& kind, const std::string& detail) const {
+    std::cout << head << " seed " << seed << " | " << kind << " | " << command << " | " << detail
+              << std::endl;
+  }
 
-std::string check_recurrence(const Expr& input) {
-  const RecurrenceResult found =
-      recurrence(input, {.var = "n", .max_order = 4, .control = patience()});
-  const Control control = patience();
-  const Budget budget(control);
-  Expr combination;
-  long shift = 0;
-  for (const auto& c : found.coefficients)
-    combination = combination + c * substitute(input, "n", symbol("n") + shift++);
-  CHECK(broken_promise(combination, found.rhs, found) == "");
-  return "recurrence found";
-}
+  void receive(const Record& record) {
+    if (record[0] == "call") {
+      command = record[1];
+    } else if (record[0] == "fault") {
+      ++faults[record[1]];
+      print("FAULT", record[1], record[2]);
+    } else {
+      const std::string& outcome = record[1];
+      const std::string check = case_of(seed).check->name;
+      if (verbosity > (outcome == "answered" || outcome == "pole" ? 1 : 0))
+        print(outcome, check, record[2]);
+      ++outcomes[outcome];
+      ++by_check[check][outcome];
+      oracle_seconds += std::stod(record[3]);
+      command.clear();
+      ++seed;
+    }
+  }
 
-/// A[k + 1] = ratio*A[k] + f unrolls to a sum of products.
-std::string check_solve_and_decompose(const Expr& f, const Expr& ratio) {
-  const Expr k = symbol("k");
-  const Expr i = symbol("u");
-  const Sequence a("A");
-  const DecomposeResult parts = decompose(f, {.var = "k", .control = patience()});
-  const SolveResult found =
-      solve(equation(a[k + 1], ratio * a[k] + f),
-            {.var = "k", .initial = {equation(a[1], 1)}, .control = patience()});
-  const Control control = patience();
-  const Budget budget(control);
-  CHECK(broken_promise(f, difference(parts.summable, "k") + parts.remainder, parts) == "");
-  const auto growth = [&](const Expr& from) { return product(ratio, k, from, k - 1); };
-  const Expr unrolled = growth(1) + sum(substitute(f, "k", i) * growth(i + 1), i, 1, k - 1);
-  CHECK(found.solved);
-  CHECK(broken_promise(unrolled, found.result.value_or(0), found) == "");
-  return "solved";
-}
+  void summarise(unsigned count, Seconds time) const {
+    for (const auto& [check, ends] : by_check) {
+      std::cout << check << ":";
+      for (const auto& [outcome, times] : ends) std::cout << " " << times << " " << outcome;
+      std::cout << "\n";
+    }
+    for (const auto& [kind, times] : faults) std::cout << times << " faults: " << kind << "\n";
+    std::cout << 1000 * time.count() / count << " ms a case, of which "
+              << 1000 * oracle_seconds / count << " in the oracle\n";
+  }
+};
 
 }  // namespace
 
-TEST_CASE("random inputs keep the promise") {
-  const unsigned first = setting("PISIGMA_HUNT_SEED", 1);
-  const unsigned count = setting("PISIGMA_HUNT_CASES", 450);
-  const std::array ratios{"1", "-1", "2", "x", "k + 1", "k + a", "(k + a)/(k + b)"};
-  const std::array extras{"0", "sum(j, j, m, k)", "0", "sum(1/(j + a), j, 0, k + r)"};
-  std::map<std::string, unsigned> outcomes;
-  for (unsigned seed = first; seed < first + count; ++seed) {
-    const auto family = static_cast<Family>(seed % family_count);
-    RandomSums random(seed, family);
-    const bool is_planted = seed % 5 == 0 && family != Family::definite;
-    const bool is_other = seed % 11 == 0;
-    const bool is_term = is_planted || (is_other && family != Family::definite);
-    const std::string text = is_term ? random.regular_term() : random.input();
-    INFO("seed ", seed, ": ", text);
-    std::string outcome;
-    std::string detail;
-    try {
-      if (is_planted) {
-        outcome = check_planted(parse(text));
-      } else if (is_term) {
-        outcome =
-            check_solve_and_decompose(parse(text) + parse(extras.at(seed / 77 % extras.size())),
-                                      parse(ratios.at(seed / 11 % ratios.size())));
-      } else if (is_other) {
-        outcome = check_recurrence(parse(text));
-      } else {
-        outcome = check_reduce(parse(text), options_for(seed, family));
-      }
-    } catch (const Error& error) {
-      outcome = to_string(error.code());
-      detail = error.what();
-      INFO(detail);
-      CHECK(outcome != "internal");
-      if (error.code() == ErrorCode::pole) CHECK((!is_term && has_pole(parse(text))));
-    }
-    ++outcomes[outcome];
-    const bool is_usual = outcome == "answered" || outcome == "pole" || outcome == "solved" ||
-                          outcome.ends_with("found");
-    if (!is_usual && setting("PISIGMA_HUNT_VERBOSE", 0) > 0) {
-      std::cout << outcome << " | " << seed << " | " << text << " | " << detail << std::endl;
-    }
+TEST_CASE("random inputs keep the promise, and planted answers are not denied") {
+  const auto first = static_cast<unsigned>(setting("PISIGMA_HUNT_SEED", 1));
+  const auto count = static_cast<unsigned>(setting("PISIGMA_HUNT_CASES", 450));
+  const Seconds patience(setting("PISIGMA_HUNT_SECONDS", 2));
+  Tally tally{first, setting("PISIGMA_HUNT_VERBOSE", 0)};
+  const auto remaining = [&] { return count - (tally.seed - first); };
+  const auto start = std::chrono::steady_clock::now();
+  while (remaining() > 0) {
+    const WorkerEnd end = in_worker([&] { run_cases(tally.seed, remaining(), patience); },
+                                    [&](const Record& record) { tally.receive(record); });
+    if (!end.crash.empty()) tally.receive({"fault", "crash", end.crash});
+    if (remaining() > 0)
+      tally.receive({"end", end.overran ? "timeout" : "crash", "the worker was ended", "0"});
   }
-  for (const auto& [outcome, times] : outcomes) std::cout << times << " " << outcome << "\n";
-  CHECK(2 * outcomes["answered"] > count - outcomes["pole"]);
+  tally.summarise(count, std::chrono::steady_clock::now() - start);
+  CHECK(tally.faults.empty());
+  if (count < fewest_for_shares) return;
+  CHECK(tally.outcomes["refused"] <= most_refused * count);
+  CHECK(tally.outcomes["timeout"] <= most_timeouts * count);
+  CHECK(tally.outcomes["uncompared"] <= most_uncompared * count);
 }

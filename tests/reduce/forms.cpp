@@ -2,7 +2,6 @@
 
 #include <doctest/doctest.h>
 
-#include "reduce/expression/shape.hpp"
 #include "tests/support/promise.hpp"
 
 using namespace pisigma;
@@ -40,6 +39,18 @@ TEST_CASE("answers use the user's functions") {
         "harmonic(n - 1000000000) - harmonic(1000)");
 }
 
+TEST_CASE("factorials and harmonic numbers of multiples stand in for fractions") {
+  CHECK(form("product((6*k - 1)*(6*k - 5), k, 1, n)").find("pochhammer") == std::string::npos);
+  CHECK(form("product((5*k - 1)*(5*k - 2)*(5*k - 3)*(5*k - 4), k, 1, n)") ==
+        "factorial(5*n)/(5^n*factorial(n))");
+  CHECK(form("product(3*k - 1, k, 1, n)") == "3^n*pochhammer(2/3, n)");
+  CHECK(form("sum(1/(3*k - 1) + 1/(3*k - 2), k, 1, n)") == "harmonic(3*n) - harmonic(n)/3");
+  CHECK(form("sum(1/(2*k - 1)^2, k, 1, n)") == "harmonic(2*n, 2) - harmonic(n, 2)/4");
+  CHECK(form("sum(1/(6*k - 1) + 1/(6*k - 5), k, 1, n)").find("sum") == std::string::npos);
+  CHECK(form("sum(1/(3*k - 1), k, 1, n)") == "sum(1/(3*k - 1), k, 1, n)");
+  CHECK(form("harmonic(n + 65)") == "harmonic(n + 65)");
+}
+
 TEST_CASE("the order of the terms does not matter") {
   const std::string a = "sum(harmonic(k)/k^2, k, 1, n)";
   const std::string b = "sum(harmonic(k, 2)/k, k, 1, n)*2^n";
@@ -49,13 +60,13 @@ TEST_CASE("the order of the terms does not matter") {
 
 TEST_CASE("shifts of a sum are related whichever numbers stand in for its generic entries") {
   const Expr g = parse("sum(1/((l + 3)*(X[l] + l)), l, 1, k)/product(Y[i], i, 1, k + 3)");
-  CHECK(nesting_depth(reduce(sum(difference(g, "k"), symbol("k"), 1, symbol("n"))).result) == 1);
+  CHECK(depth_of_sums(reduce(sum(difference(g, "k"), symbol("k"), 1, symbol("n"))).result) == 1);
 }
 
 TEST_CASE("strategies") {
   const std::string deep = "sum(sum(harmonic(j)/j^2, j, 1, k)/k^3, k, 1, n)";
-  CHECK(nesting_depth(parse(form(deep))) == 2);
-  CHECK(nesting_depth(parse(form(deep, {.strategy = Strategy::plain}))) == 3);
+  CHECK(depth_of_sums(parse(form(deep))) == 2);
+  CHECK(depth_of_sums(parse(form(deep, {.strategy = Strategy::plain}))) == 3);
   // Without helper sums a harmonic sum may have deeper sums in its value, and cannot replace them.
   const Expr mixed = parse(
       "sum(sum(sum(harmonic(l + 1), l, 1, j)/(j + 1), j, 1, k - 1)*sum(harmonic_sum(-1, j)/(j + "
@@ -75,7 +86,7 @@ TEST_CASE("constraints for any degree, or none if the names run out") {
   const Expr cube = parse("sum(sum(X[j], j, 0, k)^3, k, 0, n)");
   const ReduceResult two = reduce(cube, {.constraints = {"Y", "Z"}});
   CHECK(two.constraints.size() == 2);
-  CHECK(nesting_depth(two.result) == 1);
+  CHECK(depth_of_sums(two.result) == 1);
   CHECK(broken_promise(cube, two.result, two, two.constraints) == "");
   CHECK(reduce(cube, {.constraints = {"Y"}}).constraints.empty());
   CHECK(error_of([&] { return reduce(cube, {.constraints = {"X"}}); }) == "request");
@@ -111,7 +122,7 @@ TEST_CASE("Dougall's sum with four parameters") {
       "pochhammer(1 + 2*a - b - c - d + n, k)*pochhammer(-n, k)/(factorial(k)*"
       "pochhammer(1 + a - b, k)*pochhammer(1 + a - c, k)*pochhammer(1 + a - d, k)*"
       "pochhammer(b + c + d - a - n, k)*pochhammer(1 + a + n, k))";
-  CHECK(nesting_depth(parse(form("sum(" + term + ", k, 0, n)"))) == 0);
+  CHECK(depth_of_sums(parse(form("sum(" + term + ", k, 0, n)"))) == 0);
 }
 
 TEST_CASE("the certificate of a recurrence telescopes the summands") {
@@ -123,7 +134,7 @@ TEST_CASE("the certificate of a recurrence telescopes the summands") {
     Expr combination;
     long shift = 0;
     for (const auto& c : found.coefficients)
-      combination = combination + c * substitute(f, "n", symbol("n") + shift++);
+      combination = combination + c * substitute(f, {{"n", symbol("n") + shift++}});
     CHECK(verify(equation(combination, difference(found.certificate.value(), "k")), {.var = "k"})
               .equal);
   }

@@ -51,7 +51,7 @@ TEST_CASE("conditions are those that the answer needs") {
 }
 
 TEST_CASE("a parameter in a limit stands for an integer, where products and binomials jump") {
-  CHECK(promise("product(k, k, -n, m)") == "pochhammer(-n, m + n + 1); 0; m >= 0");
+  CHECK(promise("product(k, k, -n, m)") == "0; 0; m >= 0");
   CHECK(promise("sum(k^2*(-1)^k*binomial(m, k), k, -n, m)").ends_with("m >= 0; m != 2; m != 1"));
   CHECK(promise("sum((-1)^k*binomial(m, k), k, -n, m)") == "0; 0; m >= 1");
   CHECK(promise("sum((-1)^k*binomial(n, k)*binomial(k, m + 10), k, m + 10, n)") ==
@@ -63,6 +63,34 @@ TEST_CASE("a parameter in a limit stands for an integer, where products and bino
         "sum(binomial(2, k), k, m, n)", "sum((-1)^k*binomial(k, m), k, 0, m + n)"}) {
     CHECK(promise(text) == std::string(text) + "; 0");
   }
+}
+
+TEST_CASE("a binomial jumps at a fraction or a reciprocal of a parameter too") {
+  CHECK(promise("sum(binomial(k + m/2, m/2), k, 0, n)") ==
+        "binomial(n + m/2 + 1, m/2 + 1); 0; m >= 0");
+  CHECK(promise("sum(binomial(k + 1/a, 1/a), k, 0, n)").ends_with("; 0; 1/a >= 0"));
+  CHECK(promise("sum(binomial(k + m + 1/2, m), k, 0, n)").find(">=") == std::string::npos);
+}
+
+TEST_CASE("valid_from is not lowered across a jump") {
+  CHECK(promise("sum(k*pochhammer(k, m), k, 1, n)*binomial(n, m)").find("; 1") !=
+        std::string::npos);
+}
+
+TEST_CASE("a pole that shows late gets its condition") {
+  CHECK(promise("sum(x^(n*k), k, 0, n) + 1/qpochhammer(x, x, 9)").ends_with("; 1; x^n != 1"));
+  CHECK(promise("sum(1/(k*(k + 1)), k, m, n)") == "1/m - 1/(n + 1); 0; n >= m - 1");
+  CHECK_FALSE(
+      promise("sum(sum(1/binomial(k + 2*n - 2, j), j, 0, k + 1)/factorial(k + 2*m + 3), k, 0, n)")
+          .empty());
+  CHECK(promise("sum(double_factorial(2*k - 3)/double_factorial(2*k), k, 0, n)") ==
+        "-binomial(2*n, n)/4^n; 0");
+}
+
+TEST_CASE("a range that is too long to add up is checked at a shorter limit") {
+  CHECK(reduce(parse("sum(k, k, 1, 10^9)")).result == parse("500000000500000000"));
+  CHECK(verify(parse("sum(k + n, k, 1, 10^9) = 10^9*n + 500000000500000000")).equal);
+  CHECK(reduce(parse("sum(k, k, 1, n + 10^9)")).valid_from == 0);
 }
 
 TEST_CASE("an index is moved to get var out of the terms") {
@@ -79,15 +107,7 @@ TEST_CASE("what settles late is not promised early") {
   CHECK(refusal("((-1)^n)^(1/2)").starts_with("unsupported"));
 }
 
-TEST_CASE("a relation among constants that the ring lacks gives no false proof") {
-  const auto code = [](const char* text) {
-    return error_of([&] { return telescope({parse(text)}, {.var = "k"}); });
-  };
-  CHECK(code("(1 + (-1)^m)*(1 - (-1)^m)/k") == "unsupported");
-  CHECK(code("(1 + m)/k") == "none");
-}
-
-TEST_CASE("inputs on which the hunt once found a fault") {
+TEST_CASE("nested sums, symbolic limits and related poles keep the promise together") {
   for (const char* text :
        {"sum(k*sum(sum(X[l]/(l + 2)^2, l, 3, j), j, 1, k - 1)*X[k + 2], k, r, n)",
         "sum(sum(harmonic_sum(2, 1, l), l, 1, 2*j), j, 1, n - 1)",
@@ -127,8 +147,7 @@ TEST_CASE("a binomial has a value at a negative top if its bottom is an integer"
         "binomial(m + x, m)*binomial(n + x, n); 0");
   CHECK(promise("sum(qbinomial(n, k, q)*qbinomial(m, r - k, q)*q^((n - k)*(r - k)), k, 0, n)") ==
         "qbinomial(m + n, r, q); 0");
-  CHECK(promise("sum(binomial(n, k)*binomial(m, r - k), k, 0, r)") ==
-        "binomial(m + n, r); 0; r >= -1");
+  CHECK(promise("sum(binomial(n, k)*binomial(m, r - k), k, 0, r)") == "binomial(m + n, r); 0");
   CHECK(promise("sum((-1)^k*binomial(n - 2, k)*binomial(n - k, r), k, 0, n)") ==
         "binomial(2, n - r); 2");
   CHECK(promise("sum((-1)^k*binomial(n, k)*binomial(k, r), k, 0, n)") ==
@@ -138,13 +157,14 @@ TEST_CASE("a binomial has a value at a negative top if its bottom is an integer"
 
 TEST_CASE("a product of symbolic length has poles only if that is negative") {
   CHECK(promise("product(k + a, k, m, n)") == "pochhammer(a + m, n - m + 1); 0; n >= m - 1");
-  CHECK(promise("sum(sum(qpochhammer(a, q, j), j, 0, k), k, r, n)").ends_with("; r >= 0"));
+  CHECK(promise("sum(sum(qpochhammer(a, q, j), j, 0, k), k, r, n)")
+            .ends_with("; r >= -1; n >= r - 1; a*q^r != 1"));
   CHECK(promise("sum(q^k*qpochhammer(a, q, k), k, r, n)").ends_with("; 0; n >= r - 1; a != 0"));
-  CHECK(promise("sum(q^k*qbinomial(k, m, q), k, 0, n)").ends_with("q^(m + 1) != 1"));
+  CHECK(promise("sum(q^k*qbinomial(k, m, q), k, 0, n)").ends_with("q^(m + 1) != 1; q != 0"));
 }
 
 TEST_CASE("a pole of the input excuses one of the answer only if it is always there") {
-  CHECK(promise("sum(q^(k + 3), k, m, n)").ends_with("q != 0; q != 1"));
+  CHECK(promise("sum(q^(k + 3), k, m, n)").ends_with("q != 1; q != 0"));
   const Expr input = parse(
       "sum(sum((k + a)*sum((X[l + 1] - X[l])/((l + a)*(l + a + 3)), l, 1, k + 4), k, 1, "
       "k)*(-1)^k*X[k], k, 0, n + m)");
@@ -203,7 +223,5 @@ TEST_CASE("verify proves or refutes, and does not guess") {
   CHECK(check("fibonacci(n)^2 - fibonacci(n + r)*fibonacci(n - r) = (-1)^(n - r)*fibonacci(r)^2")
             .equal);
   CHECK(check("sum(binomial(k, m), k, 0, n) = binomial(n + 1, m + 1)").parameters.at("m") == -1);
-  // True by the reflection formula, which the constants do not know.
-  CHECK(error_of([&] { return check("sqrt(3)*gamma(1/3)*gamma(2/3) = 2*gamma(1/2)^2"); }) ==
-        "unsupported");
+  CHECK(check("sqrt(3)*gamma(1/3)*gamma(2/3) = 2*gamma(1/2)^2").equal);
 }

@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "reduce/workspace.hpp"
+#include "reduce/from_ring/workspace.hpp"
 #include "tests/support/random_sums.hpp"
 
 using namespace pisigma;
@@ -24,7 +24,7 @@ void for_random_elements(
 TEST_CASE("σ agrees with evaluation, and evaluation with the plain evaluator") {
   for_random_elements([](Workspace& workspace, const Expr& e, const Converted& f) {
     Ring& ring = workspace.ring();
-    const long k = std::max({f.safe_from(), ring.first_index(f.element), 1L}) + 1;
+    const long k = std::max({f.domain.safe_from(), ring.first_index(f.element), 1L}) + 1;
     const Fraction next = workspace.convert.evaluator()(e, {{"k", k + 1}});
     CHECK(ring.value(f.element, k + 1) == next);
     CHECK(ring.value(ring.shift(f.element), k) == next);

@@ -1,19 +1,39 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "pisigma/pisigma.hpp"
+#include "tests/support/measures.hpp"
 
 namespace pisigma::testing {
 
-/// Compares the two by the plain evaluator at seven values from valid_from on, for generic and for
-/// small integer parameters. Says where the promise breaks, and is empty if it holds.
+struct Comparison {
+  std::string fault;  ///< Where the promise breaks; empty if it holds.
+  long points = 0;    ///< At how many the two were compared.
+};
+
+/// Compares the two by the oracle at seven values from valid_from on, and beyond a far offset. The
+/// parameters are generic and special, and meet the conditions and the assumptions. Only the input
+/// and the assumptions say which names stand for integers.
+[[nodiscard]] Comparison compare_by_oracle(const Expr& input, const Expr& answer,
+                                           const Validity& validity,
+                                           const std::vector<Constraint>& constraints = {},
+                                           const std::vector<Expr>& assumptions = {});
+
+/// The fault that `compare_by_oracle` finds.
 [[nodiscard]] std::string broken_promise(const Expr& input, const Expr& answer,
                                          const Validity& validity,
-                                         const std::vector<Constraint>& constraints = {});
+                                         const std::vector<Constraint>& constraints = {},
+                                         const std::vector<Expr>& assumptions = {});
 
-/// The number of distinct outermost sums that move with var.
-[[nodiscard]] long count_sums(const Expr& e, const std::string& var);
+/// Whether the input is undefined at a large var and generic parameters, as a `pole` error says.
+[[nodiscard]] bool has_lasting_pole(const Expr& input, const std::string& var,
+                                    const std::vector<Expr>& assumptions = {});
+
+/// Checks that the counterexample is an allowed point at which the sides have different values.
+[[nodiscard]] Comparison check_counterexample(const Expr& equation, const VerifyResult& verdict,
+                                              const std::vector<Expr>& assumptions = {});
 
 [[nodiscard]] inline Expr difference(const Expr& g, const std::string& var) {
   return substitute(g, {{var, symbol(var) + 1}}) - g;

@@ -1,16 +1,20 @@
 #include "tests/support/random_sums.hpp"
 
+#include <string_view>
+
 namespace pisigma::testing {
 
 std::string RandomSums::choose(const std::vector<std::string>& patterns, const std::string& index) {
   std::string text;
-  for (const char c : patterns[static_cast<std::size_t>(between(0, std::ssize(patterns) - 1))]) {
+  for (const char c : any_of(patterns)) {
     if (c == 'K') {
       text += index;
     } else if (c == '@' || (c == '#' && is_regular_)) {
       text += std::to_string(between(c == '@' ? 1 : 0, 3));
     } else if (c == '#') {
       text += "(" + std::to_string(between(-2, 4)) + ")";
+    } else if (std::string_view("FPQRCZU").find(c) != std::string_view::npos) {
+      text += "(" + constant(c) + ")";
     } else {
       text += c;
     }
@@ -101,6 +105,11 @@ std::string RandomSums::special(const std::string& index, int depth) {
 
 std::string RandomSums::term(const std::string& index, int depth) {
   std::string text = family_ == Family::q && !one_in(6) ? "1" : rational(index);
+  if (twist_ != Twist::none) {
+    text += "*" + twisted(index);
+    // Products beside a far shift make polynomials of that degree, which cost more than they test.
+    return one_in(twist_ == Twist::far ? 8 : 2) ? text + "*" + special(index, depth) : text;
+  }
   for (long i = between(1, 2); i > 0; --i) text += "*" + special(index, depth);
   return text;
 }
@@ -136,7 +145,24 @@ std::string RandomSums::convolution() {
   return "sum(" + term + ",k," + limits + ")";
 }
 
+/// The inner sum has a closed form with a pole at a small n or k, where the sum itself has none.
+std::string RandomSums::double_sum() {
+  const std::string inner = choose(
+      {"(-1)^j*binomial(n,j),j,0,K", "(-1)^j*binomial(n-@,j),j,0,K", "(-1)^j*j*binomial(n,j),j,0,K",
+       "(-1)^j*j^2*binomial(n+#,j),j,0,K", "pochhammer(n-@,j)/factorial(j),j,0,K",
+       "binomial(j+n-@,j),j,0,K", "factorial(j)/pochhammer(n+1,j),j,0,K",
+       "factorial(j)/factorial(j+n),j,1,K", "1/binomial(n+j,j),j,0,K", "(-1)^j*binomial(K,j),j,0,n",
+       "(-1)^j*binomial(K,j),j,0,@", "(-1)^j*binomial(K,j)*harmonic(j),j,0,K",
+       "(-1)^j*binomial(K,j)*j^@,j,0,K", "(-1)^j*binomial(n,j)*harmonic(j),j,0,K"},
+      "k");
+  const std::string weight = choose(
+      {"1", "1", "K", "(-1)^K", "2^K", "1/(K+@)", "binomial(n,K)", "(-1)^K*binomial(n,K)"}, "k");
+  return "sum(" + weight + "*sum(" + inner + "),k," + choose({"0,n", "0,n", "1,n", "0,n-1"}) + ")";
+}
+
 std::string RandomSums::definite() {
+  if (twist_ != Twist::none) return twisted_definite();
+  if (one_in(6)) return double_sum();
   if (one_in(4)) return convolution();
   const std::string kernel = choose({"binomial(n,K)",
                                      "binomial(n,K)",
@@ -186,13 +212,20 @@ std::string RandomSums::input() {
                 : choose({"#,K+#", "@,K-1", "1,2*K", "0,2*K+1", "K+1,2*K", "K,K+@", "-K,K", "-3,K",
                           "r,K", "1,K+r", "K,3", "@,5", "m,K", "0,K+m", "-K,m+#"},
                          "n");
+  if (twist_ == Twist::far && one_in(3)) {
+    const std::string summand = rational("k");
+    const std::string factor = special("k", 0);
+    return "sum(" + summand + "*" + factor + ",k," +
+           choose({"F,n", "1,n+F", "n,n+100", "n-F,n", "-F,n", "100,n", "1,n-F", "0,100"}) + ")";
+  }
   if (family_ <= Family::hypergeometric && one_in(8)) {
-    const std::string first = rational("k");
+    const std::string first = twist_ == Twist::none ? rational("k") : twisted_multiplicand();
     return "product(" + first + "*" + rational("k") + ",k," + limits + ")";
   }
   std::string summand = term("k", 2);
   if (one_in(4)) summand += "-" + term("k", 0);
   const std::string text = "sum(" + summand + ",k," + limits + ")";
+  if (twist_ != Twist::none && one_in(5)) return text + "+" + twisted("n");
   return one_in(8) ? text + "*" + special("n", 0) : text;
 }
 

@@ -137,3 +137,18 @@ TEST_CASE("towers") {
   CHECK((ring.shift(n, 2) == n + 2 && ring.evaluate(n, 3) == 3 &&
          ring.telescope({n}).solutions.size() == 1));
 }
+
+TEST_CASE("assumptions, and sums that stay") {
+  const ps::Assumptions assume{ps::parse("x > 1"), ps::call("integer", {ps::symbol("x")})};
+  const ps::ReduceResult r = ps::reduce(ps::parse("sum(binomial(n, k)^3 + x^k, k, 0, n)"),
+                                        ps::ReduceOptions{.var = "n", .assume = assume});
+  const ps::Unclosed& open = r.unclosed.at(0);
+  CHECK((r.conditions.empty() && open.sum != r.result && !open.reason.empty() && r.remark.empty()));
+  for (const auto& own :
+       {ps::Options{.assume = assume}.assume, ps::DiscoverOptions{.assume = assume}.assume,
+        ps::TelescopeOptions{.assume = assume}.assume,
+        ps::DecomposeOptions{.assume = assume}.assume,
+        ps::RecurrenceOptions{.assume = assume}.assume, ps::SolveOptions{.assume = assume}.assume,
+        ps::EvaluateOptions{.assume = assume}.assume})
+    CHECK(own == assume);
+}

@@ -19,7 +19,8 @@ class Operations(unittest.TestCase):
         response = ask("reduce", id={"a": [1, "é"]}, expr=["Sum", 1, ["Limits", "k", 1, "n"]])
         self.assertEqual(response, {"id": {"a": [1, "é"]}, "ok": True, "var": "n", "valid_from": 0,
                                     "conditions": [], "result": "n", "constraints": [],
-                                    "constants": []})
+                                    "constants": [],
+                                    "unclosed": []})
 
     def test_numbers_keep_their_digits(self):
         big = "1" + "0" * 400 + "1"

@@ -1,0 +1,59 @@
+#include "reduce/from_ring/read_back.hpp"
+
+#include <algorithm>
+
+#include "reduce/constants/zero_test.hpp"
+
+namespace pisigma {
+namespace {
+
+/// An element that is not 0 may still be the zero sequence, if its constants or its opaque sums
+/// have relations. Its values then show that.
+bool is_provably_nonzero(Workspace& workspace, const Element& f, const Expr& answer, long from) {
+  if (f.empty()) return false;
+  const auto is_sum_entry = [&](Variable v) {
+    return is_generic(v) && !is_entry(workspace.constants().meaning(v).definition);
+  };
+  const bool has_opaque_sums =
+      std::ranges::any_of(workspace.ring().sums(),
+                          [&](const auto& sum) {
+                            return std::ranges::any_of(sum.second.summand, [&](const auto& term) {
+                              return term.second.has(is_sum_entry);
+                            });
+                          }) ||
+      std::ranges::any_of(f, [&](const auto& term) { return term.second.has(is_sum_entry); });
+  if (!has_opaque_sums && !workspace.constants().has_opaque()) return true;
+  Evaluator& evaluate = workspace.convert.evaluator();
+  const auto is_nonzero = [&](const Polynomial& p) {
+    return zero_test(workspace.constants(), p, evaluate.assumptions()) == Verdict::nonzero;
+  };
+  // With a divisor that may be 0 it has no values. The conditions of the answer deal with that.
+  if (!std::ranges::all_of(f, [&](const auto& term) { return is_nonzero(term.second.den()); }))
+    return false;
+  from = std::max({from, workspace.ring().first_index(f), 0L});
+  constexpr long points = 3;
+  for (long k = from; k < from + points; ++k) {
+    if (!evaluate.value_if_any(answer, {{workspace.convert.settings().var, k}})) continue;
+    if (is_nonzero(workspace.ring().value(f, k).num())) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Form confirm(Workspace& workspace, const Converted& input, const Expr& answer) {
+  Form result{answer, input.domain & workspace.convert.bounds()};
+  const Converted again = workspace.convert.quietly(answer);
+  if (is_provably_nonzero(workspace, again.element - input.element, answer,
+                          (input.domain & again.domain).safe_from())) {
+    fail(ErrorCode::internal,
+         "a self-check failed: " + quote(answer) + " does not read back as the ring element");
+  }
+  result.domain.start_at(again.domain.from);
+  for (const long pole : again.domain.poles) {
+    if (!input.domain.poles.contains(pole)) result.domain.start_at(pole + 1);
+  }
+  return result;
+}
+
+}  // namespace pisigma

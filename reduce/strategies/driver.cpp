@@ -1,0 +1,123 @@
+// From the innermost sum outwards, until every sum is indefinite in the index around it. For each
+// sum the strategies are tried in turn, and the cheapest form wins, the sum itself included.
+
+#include "reduce/strategies/driver.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "reduce/domain/first_index.hpp"
+#include "reduce/domain/generic_poles.hpp"
+#include "reduce/expression/shape.hpp"
+#include "reduce/present/cost.hpp"
+#include "reduce/strategies/upper_limit.hpp"
+
+namespace pisigma {
+namespace {
+
+constexpr std::array strategies{by_separation,  by_symbolic_length, by_emptiness, by_reflection,
+                                by_telescoping, by_recurrence,      by_terms};
+
+Form close(const Problem& problem) {
+  const std::string& var = problem.var;
+  // The steps that follow keep clear of poles of their own, so this one is the user's.
+  if (problem.is_definite && problem.length.slope > 0) require_defined(problem.expr, var);
+  Form best{problem.expr};
+  std::optional<Cost> lowest;
+  std::string reason;
+  for (const auto strategy : strategies) {
+    Attempt attempt = strategy(problem);
+    if (!attempt.reason.empty()) reason = std::move(attempt.reason);
+    if (!attempt.found) continue;
+    const auto domain = attempt.found->domain.settled(var);
+    if (!domain || canonical(attempt.found->expr, var) == canonical(problem.expr, var)) continue;
+    if (!lowest) lowest = cost_of_input(problem.expr, var);
+    const Cost cost = cost_of(attempt.found->expr, domain->bounds, problem.expr, var);
+    if (cost >= *lowest) continue;
+    best = {attempt.found->expr, *domain};
+    lowest = cost;
+    if (cost.open_length == 0) return best;
+  }
+  if (reason.empty()) return best;
+  Journal& journal = *problem.plan.journal;
+  journal.last_reason = journal.reasons[Journal::key(problem.expr, var)] = reason;
+  return best;
+}
+
+Form close_each(const Expr& e, const std::function<Form(const Expr&)>& close) {
+  Form result;
+  result.expr = map_args(e, [&](const Expr& arg) {
+    Form part = close(arg);
+    result.domain &= part.domain;
+    return std::move(part.expr);
+  });
+  return result;
+}
+
+}  // namespace
+
+std::optional<Problem> problem_of(const Expr& e, const std::string& var, const Plan& plan) {
+  const Range range = *as_range(e);
+  const auto length = linear_form(range.length(), var);
+  // The converter says what is wrong with the others.
+  if (!length || (is_number(length->offset) && !is_integer(length->offset))) return std::nullopt;
+  return Problem{e, range, *length, is_definite(e, var), var, plan};
+}
+
+Form close_outermost(const Expr& e, const std::string& var, const Plan& plan) {
+  if (!is_range(e))
+    return close_each(e, [&](const Expr& arg) { return close_outermost(arg, var, plan); });
+  const auto problem = problem_of(e, var, plan);
+  return problem ? close(*problem) : Form{e};
+}
+
+Form close_inside(const Expr& e, const std::string& var, const Plan& plan) {
+  const Range range = *as_range(e);
+  if (!any_node(range.term, is_range)) return {e};
+  Plan inside = plan.inner();
+  inside.anchors_symbolic_ranges = true;
+  const Form body = close_sums(range.term, range.name(), inside);
+  if (body.expr == range.term) return {e};
+  const auto own = body.domain.settled(range.name());
+  // var was a generic parameter for the inner sums.
+  const auto continuous = continuous_from(range, var);
+  if (!own || !continuous) return {e};
+  long from = own->safe_from();
+  const auto low = is_number(range.low) ? value(range.low).to_long() : std::nullopt;
+  if (from > always)
+    from = first_valid_index({range.term, body.expr}, range.name(), from,
+                             std::min(from, low.value_or(0)));
+  const bool has_head = low && *low < from;
+  const Range closed = range.of(body.expr).between(has_head ? from : range.low, range.high);
+  Form result{closed.expr(), {.from = *continuous, .shortcuts = own->shortcuts}};
+  for (const auto& bound : own->bounds) result.domain.require_natural({least_over(bound, closed)});
+  for (const auto& witness : own->witnesses)
+    result.domain.witnesses.push_back(sum(witness, closed.index, closed.low, closed.high));
+  if (has_head) {
+    // The first terms stay as they are.
+    result.expr = range.join({range.between(range.low, from - 1).expr(), result.expr});
+    result.domain.require_natural({range.high - (from - 1)});
+  } else if (from > always) {
+    result.domain.require_natural({range.low - from});
+  }
+  // The closed form of an inner sum may have a pole in the range that the sum itself lacks.
+  const GenericPoles poles = generic_poles(result.expr + add(result.domain.witnesses), var);
+  result.domain.start_at(poles.safe_from);
+  return poles.endless || !result.domain.settled(var) ? Form{e} : result;
+}
+
+Form close_sums(const Expr& e, const std::string& var, const Plan& plan) {
+  const auto range = as_range(e);
+  if (!range) return close_each(e, [&](const Expr& arg) { return close_sums(arg, var, plan); });
+  const auto length = is_definite(e, var) ? linear_form(range->length(), var) : std::nullopt;
+  if (length && length->slope == 0 && is_integer(length->offset) &&
+      value(length->offset).num() <= few_terms) {
+    return close_sums(written_out(*range, small_integer(value(length->offset))), var, plan);
+  }
+  const Form inside = close_inside(e, var, plan);
+  Form result = close_outermost(inside.expr, var, plan);
+  result.domain &= inside.domain;
+  return result;
+}
+
+}  // namespace pisigma

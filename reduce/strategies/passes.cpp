@@ -1,0 +1,144 @@
+// How a form is written depends on how its input was, so one pass need not end at a form that gives
+// itself. Passes are repeated until one does, or until they run into a cycle, whose shortest form
+// is taken. A pass depends on nothing but its input, so reducing the answer again gives the same.
+
+#include "reduce/strategies/passes.hpp"
+
+#include <algorithm>
+
+#include "reduce/check/claim.hpp"
+#include "reduce/constants/relations.hpp"
+#include "reduce/domain/continuity.hpp"
+#include "reduce/domain/generic_poles.hpp"
+#include "reduce/domain/support.hpp"
+#include "reduce/expression/length.hpp"
+#include "reduce/expression/shape.hpp"
+#include "reduce/functions/roles.hpp"
+#include "reduce/present/cost.hpp"
+
+namespace pisigma {
+namespace {
+
+/// A bound is needless if both sides vanish beyond it, as binomial(n, m) does below n = m.
+void drop_needless_bounds(Form& form, const Expr& input, const std::string& var,
+                          const Domain& given) {
+  for (const auto& bound : std::vector(form.domain.bounds)) {
+    Domain beyond = given & Domain{.from = 0, .bounds = form.domain.bounds};
+    std::erase(beyond.bounds, bound);
+    beyond.require(relation(bound, "<", 0));
+    if (vanishes_on(form.expr, beyond, var) && vanishes_on(input, beyond, var)) {
+      std::erase(form.domain.bounds, bound);
+    }
+  }
+}
+
+/// Whether the same element could be written otherwise, depending on the functions in the input.
+bool has_choices(const Form& form) {
+  const Expr& e = form.expr;
+  if (!form.domain.witnesses.empty()) return true;
+  constexpr long large = 2000;  // From here on the coefficients are taken as they come.
+  if (e.node().leaves > large)
+    return any_node(
+        e, [](const Expr& part) { return is_range(part) || is_call(part, fn::harmonic_sum); });
+  return e.node().free.size() > 1 ||
+         any_node(e, [](const Expr& part) { return part.kind() >= Expr::Kind::call; });
+}
+
+std::optional<Simplified> best_form(const Expr& input, const std::string& var, const Domain& given,
+                                    const Plan& plan) {
+  std::vector<Simplified> forms = forms_of(input, var, given, plan);
+  std::optional<Simplified> best;
+  std::optional<Cost> lowest;
+  for (auto& form : forms) {
+    const bool is_input = form.expr.node().leaves == input.node().leaves &&
+                          canonical(form.expr, var) == canonical(input, var);
+    if (is_input) form.domain = {};
+    const auto domain =
+        is_input ? Domain() : where_continuous({var, given, {{input, form.expr}}, form.domain});
+    if (!domain) continue;
+    // Nothing can then be cheaper, and a long answer need not be measured.
+    if (forms.size() == 1 && domain->bounds.empty() && !any_node(form.expr, is_range))
+      return std::move(form);
+    if (!lowest) lowest = cost_of_input(input, var);
+    if (const Cost cost = cost_of(form.expr, domain->bounds, input, var); cost < *lowest) {
+      best = std::move(form);
+      lowest = cost;
+    }
+  }
+  return best;
+}
+
+std::optional<Simplified> after_passes(const Expr& input, const std::string& var,
+                                       const Domain& given, Plan plan) {
+  constexpr std::size_t most_passes = 12;  // More than three are rare.
+  std::vector<Expr> seen{input};
+  std::vector<Simplified> forms;
+  for (;;) {
+    plan.counting = counting_names(seen.back());
+    auto found = best_form(seen.back(), var, given, plan);
+    if (!found) return forms.empty() ? found : forms.back();
+    if (!forms.empty()) {
+      found->domain &= forms.back().domain;
+      // The form in between was proved at integers only, and this pass took it for generic.
+      if (!forms.back().domain.witnesses.empty())
+        found->domain.require_natural(continuity(seen.back(), var));
+    }
+    if (!found->constraints.empty() || !has_choices(*found) || seen.size() > most_passes)
+      return found;
+    const Expr next = sorted(found->expr);
+    forms.push_back(std::move(*found));
+    if (const auto before = std::ranges::find(seen, next); before != seen.end()) {
+      return *std::ranges::min_element(
+          forms.begin() + (before - seen.begin()), forms.end(), {},
+          [](const Simplified& form) { return std::pair(reading_cost(form.expr), form.expr); });
+    }
+    if (has_definite(next, var) && generic_poles(next, var).endless) return std::nullopt;
+    seen.push_back(next);
+    plan.steps = nullptr;
+    plan.constraints.clear();
+  }
+}
+
+}  // namespace
+
+std::vector<Simplified> forms_of(const Expr& input, const std::string& var, const Domain& given,
+                                 const Plan& plan) {
+  const Expr start = with_related_constants(input, var, plan.integers);
+  std::vector<Simplified> forms{simplify(start, var, plan)};
+  Plan quiet = plan;
+  quiet.steps = nullptr;
+  // Distant poles can cancel only if the input has enough terms to fill the gap.
+  if (forms[0].has_distant_poles && input.node().leaves > plan.reach) {
+    Plan far = quiet;
+    far.reach = input.node().leaves;
+    forms.push_back(simplify(start, var, far));
+  }
+  const bool has_bounds = given.has_relations();
+  if (const Expr cut = has_bounds ? on_support(start, given & Domain{0}, var) : start;
+      cut != start) {
+    forms.push_back(simplify(sorted(cut), var, quiet));
+    forms.back().domain.start_at(0);
+  }
+  for (auto& form : forms) {
+    if (has_bounds && form.constraints.empty())
+      form.expr = without_vanishing_terms(form.expr, var, given, form.domain);
+    if (const auto domain = form.domain.settled(var, given & Domain{0})) {
+      form.domain = *domain;
+      drop_needless_bounds(form, input, var, given);
+    }
+  }
+  return forms;
+}
+
+std::optional<Simplified> stable_form(const Expr& input, const std::string& var,
+                                      const Domain& given, const Plan& plan) {
+  auto found = after_passes(input, var, given, plan);
+  // Each pass may have gained on the one before, and all together lost.
+  const bool is_burdened = found && !found->domain.bounds.empty();
+  return is_burdened &&
+                 cost_of(found->expr, found->domain.bounds, input, var) >= cost_of_input(input, var)
+             ? std::nullopt
+             : found;
+}
+
+}  // namespace pisigma

@@ -1,0 +1,24 @@
+#include "reduce/strategies/plan.hpp"
+
+#include "reduce/expression/shape.hpp"
+
+namespace pisigma {
+
+Journal::Key Journal::key(const Expr& sum, const std::string& var) {
+  return {canonical(sum, var), var};
+}
+
+Plan Plan::inner() const {
+  return {.counting = counting,
+          .integers = integers,
+          .max_order = max_order,
+          .reach = reach,
+          .is_users_text = false,
+          .journal = journal};
+}
+
+void Plan::explain(std::string text, std::vector<Expr> formulas) const {
+  if (steps != nullptr) steps->push_back({std::move(text), std::move(formulas)});
+}
+
+}  // namespace pisigma

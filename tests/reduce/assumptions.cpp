@@ -1,0 +1,103 @@
+// What users assume, and what they are told of sums that stay.
+
+#include <doctest/doctest.h>
+
+#include "tests/support/promise.hpp"
+
+using namespace pisigma;
+using namespace pisigma::testing;
+
+namespace {
+
+Assumptions facts(const std::vector<const char*>& texts) {
+  Assumptions all;
+  for (const char* text : texts) all.push_back(parse(text));
+  return all;
+}
+
+/// "answer; conditions", after checking the promise.
+std::string under(const char* text, const std::vector<const char*>& assumed) {
+  const ReduceResult found = reduce(parse(text), {.var = "n", .assume = facts(assumed)});
+  CHECK(broken_promise(parse(text), found.result, found, {}, facts(assumed)) == "");
+  std::string line = to_string(found.result);
+  for (const auto& condition : found.conditions) line += "; " + to_string(condition);
+  return line;
+}
+
+std::string reason(const char* text, int max_order = 6) {
+  const ReduceResult found = reduce(parse(text), {.var = "n", .max_order = max_order});
+  return found.unclosed.empty() ? found.remark : found.unclosed[0].reason;
+}
+
+}  // namespace
+
+TEST_CASE("conditions omit what follows from the assumptions") {
+  CHECK(under("sum(x^k, k, 0, n)", {"x > 1"}) == "(x^(n + 1) - 1)/(x - 1)");
+  CHECK(under("sum(x^k, k, 0, n)", {"x > 0"}) == "(x^(n + 1) - 1)/(x - 1); x != 1");
+  CHECK(under("sum(x^k, k, 0, n)", {"x^2 < 1"}) == "(x^(n + 1) - 1)/(x - 1)");
+  CHECK(under("sum(1/(k*(k + 1)), k, m, n)", {"m >= 1", "n >= m"}) == "1/m - 1/(n + 1)");
+  CHECK(under("sum((a + b + 1)^k, k, 0, n)", {"a > 0", "b > 0"}).find(';') == std::string::npos);
+  CHECK(under("sum(q^(n*k), k, 0, n)", {"q > 0", "q < 1"}).find(';') == std::string::npos);
+}
+
+TEST_CASE("an equation among the assumptions gives a parameter its value") {
+  CHECK(under("sum(x^k, k, 0, n)", {"x = 1"}) == "n + 1");
+  CHECK(under("sum(binomial(m, k), k, 0, n)", {"m = n"}) == "2^n");
+}
+
+TEST_CASE("a natural parameter gives a term its support") {
+  const std::vector natural{"integer(m)", "m >= 0"};
+  CHECK(under("sum(binomial(k, m), k, 0, n)", natural) == "binomial(n + 1, m + 1)");
+  CHECK(under("sum(binomial(n, k)*binomial(k, m), k, 0, n)", natural) ==
+        "2^(n - m)*binomial(n, m)");
+  CHECK(under("sum(binomial(m, k), k, 0, n)", {"integer(m)", "m >= 0", "n >= m"}) == "2^m");
+  const Expr claim = parse("sum(binomial(k, m), k, 0, n) = binomial(n + 1, m + 1)");
+  CHECK(verify(claim, {.var = "n", .assume = facts(natural)}).equal);
+  CHECK(telescope({parse("binomial(0, m + 1)/k")}, {.var = "k", .assume = facts(natural)})
+            .solutions.size() == 1);
+}
+
+TEST_CASE("a counterexample meets the assumptions") {
+  const VerifyResult found =
+      verify(parse("x^n = 1"), {.var = "n", .assume = facts({"x > 1000", "n >= 7"})});
+  CHECK(found.counterexample.value() >= 7);
+  CHECK(to_string(evaluate(found.parameters.at("x") - 1000).result)[0] != '-');
+}
+
+TEST_CASE("assumptions that cannot hold are an error of the request") {
+  for (const auto& assumed : std::vector<std::vector<const char*>>{{"x > 1", "x < 1"},
+                                                                   {"m > 0", "m < 1"},
+                                                                   {"x = 1", "x != 1"},
+                                                                   {"n < 0"},
+                                                                   {"integer(x)", "x = 1/2"},
+                                                                   {"x + 1"},
+                                                                   {"x > y", "y > z", "z >= x"}}) {
+    CHECK(error_of([&] { return under("sum(x^k, k, m, n)", assumed); }) == "request");
+  }
+  CHECK(error_of([] {
+          return evaluate(parse("x"), {.at = {{"x", 0}}, .assume = facts({"x > 0"})});
+        }) == "request");
+}
+
+TEST_CASE("a sum that stays says whether that is proved") {
+  CHECK(reason("sum(binomial(n, k)^3, k, 0, n)").starts_with("no closed form exists"));
+  CHECK(reason("sum(2^k/k, k, 1, n)").starts_with("no closed form exists"));
+  CHECK(reason("sum(binomial(n, k)^5, k, 0, n)", 2).ends_with("raise max_order to search further"));
+  CHECK(reason("sum((-1)^k*binomial(n, k)^2, k, 0, n)").starts_with("the search stopped"));
+  CHECK(reason("sum(1/(n*k + 1), k, 0, n)").starts_with("the search stopped"));
+  CHECK(reason("sum(binomial(n, k)^3*binomial(k, m), k, 0, n)").find("assume") !=
+        std::string::npos);
+  CHECK(reduce(parse("sum(sum(binomial(k, j)^3, j, 0, k), k, 0, n)")).unclosed.size() == 1);
+  CHECK(reduce(parse("sum(binomial(n, k), k, 0, n)")).unclosed.empty());
+}
+
+TEST_CASE("sums that are far apart are not called independent") {
+  const Expr far = parse("sum(2^k/k, k, 1, n) + sum(2^k/(k + 500), k, 1, n)");
+  const ReduceResult found = reduce(far, {.explain = true});
+  CHECK(found.remark.find("need not be independent") != std::string::npos);
+  for (const auto& step : found.steps)
+    CHECK(step.text.find("algebraically independent") == std::string::npos);
+  Expr gap = parse("harmonic(n + 100) - harmonic(n)");
+  for (int j = 1; j <= 100; ++j) gap = gap - 1 / (symbol("n") + j);
+  CHECK(reduce(gap).result == 0);
+}
