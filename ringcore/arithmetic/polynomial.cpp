@@ -14,13 +14,14 @@ namespace pisigma {
 
 using Access = PolynomialAccess;
 
-Polynomial::Polynomial(long value) { fmpz_init_set_si(&integer_, value); }
-
-Polynomial::Polynomial(const Polynomial& other) : terms_(other.terms_) {
-  fmpz_init_set(&integer_, &other.integer_);
+void Polynomial::set_large(long value) {
+  static_assert(word_limit == COEFF_MAX + 1 && COEFF_IS_MPZ(word_limit));
+  fmpz_init_set_si(&integer_, value);
 }
 
-Polynomial::~Polynomial() { fmpz_clear(&integer_); }
+void Polynomial::copy_large(const Polynomial& other) { fmpz_init_set(&integer_, &other.integer_); }
+
+void Polynomial::clear_large() { fmpz_clear(&integer_); }
 
 Polynomial Polynomial::power_of(Variable v, long exponent) { return monomial({{v, exponent}}); }
 

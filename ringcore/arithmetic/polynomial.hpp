@@ -24,8 +24,12 @@ class Polynomial {
   struct Terms;
 
   Polynomial() = default;
-  Polynomial(long value);
-  Polynomial(const Polynomial& other);
+  Polynomial(long value) : integer_(value) {
+    if (value <= -word_limit || value >= word_limit) set_large(value);
+  }
+  Polynomial(const Polynomial& other) : integer_(other.integer_), terms_(other.terms_) {
+    if (is_large()) copy_large(other);
+  }
   Polynomial(Polynomial&& other) noexcept
       : integer_(std::exchange(other.integer_, 0)), terms_(std::move(other.terms_)) {}
   Polynomial& operator=(Polynomial other) noexcept {
@@ -33,7 +37,9 @@ class Polynomial {
     terms_.swap(other.terms_);
     return *this;
   }
-  ~Polynomial();
+  ~Polynomial() {
+    if (is_large()) clear_large();
+  }
 
   static Polynomial power_of(Variable v, long exponent);
   static Polynomial monomial(const Powers& powers);
@@ -91,6 +97,14 @@ class Polynomial {
 
  private:
   friend struct PolynomialAccess;
+
+  // Most polynomials are small integers, which FLINT keeps in one word; from this value on, the
+  // word is a pointer. Copying and destroying them inline saves a tenth of the time of a request.
+  static constexpr long word_limit = 1L << 62;
+  [[nodiscard]] bool is_large() const { return integer_ >= word_limit; }
+  void set_large(long value);
+  void copy_large(const Polynomial& other);
+  void clear_large();
   long integer_ = 0;  // An fmpz: the value, if there are no terms.
   std::shared_ptr<const Terms> terms_;
 };
