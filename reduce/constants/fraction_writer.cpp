@@ -385,7 +385,7 @@ class Writer {
 Expr write(Constants& constants, const Fraction& f) { return Writer(constants).best(f); }
 
 Expr write_expanded(Constants& constants, const Fraction& f) {
-  return Writer(constants).argument(f);
+  return f.is_rational() ? number(f) : Writer(constants).argument(f);
 }
 
 Expr write_product(Constants& constants, const Fraction& f, const std::vector<Expr>& factors) {
