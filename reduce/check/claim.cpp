@@ -39,6 +39,19 @@ bool may_have_unknown_poles(const Expr& answer, const std::string& var) {
          });
 }
 
+/// A rootsum jumps where its polynomial loses a root, that is, where these are undefined.
+void add_degree_witnesses(const Expr& e, Args& witnesses) {
+  visit(e, [&](const Expr& part) {
+    const auto roots = as_rootsum(part);
+    if (!roots || !has_parameters(roots->polynomial, roots->root.name())) return;
+    Constants constants;
+    Evaluator evaluate(constants);
+    const Fraction top =
+        leading_coefficient(evaluate(roots->polynomial), constants.parameter_variable(roots->root));
+    if (!top.is_rational()) witnesses.push_back(pow(evaluate.written(top), -1));
+  });
+}
+
 Domain clear_of_jumps(const Claim& claim) {
   Domain domain;
   for (const auto& [input, answer] : claim.identities) {
@@ -62,6 +75,7 @@ std::optional<Domain> with_conditions(const Claim& claim, Domain continuous, lon
   domain.from = from;
   Args witnesses = std::exchange(domain.witnesses, {});
   for (const auto& [input, answer] : claim.identities) {
+    if (has_parameters(input, claim.var)) add_degree_witnesses(input, witnesses);
     if (witnesses.empty() && (input == answer || !may_have_unknown_poles(answer, claim.var)))
       continue;
     const auto more =

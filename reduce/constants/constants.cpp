@@ -132,6 +132,19 @@ Fraction Constants::power_by_factors(const Fraction& base, const Fraction& expon
   return result;
 }
 
+/// Only positive numbers come out of a principal value, so that (4*x)^(m/2) is 2^m*x^(m/2).
+Fraction Constants::fractional_power(const Fraction& base, const Fraction& exponent) {
+  const Fraction content = rational_content(base) * rational_content(base).sign();
+  if (base.num().has_algebraic()) return symbolic_power(base, exponent);
+  Fraction result = symbolic_power(base / content, exponent);
+  for (const auto& [n, sign] : {std::pair(content.num(), 1), std::pair(content.den(), -1)}) {
+    for (const auto& [p, times] : factor_integer(n))
+      result *=
+          sign * times == 1 ? symbolic_power(p, exponent) : power(p, exponent * (sign * times));
+  }
+  return result;
+}
+
 Fraction Constants::modulo_torsion(const Fraction& x) {
   const auto is_torsion = [&](Variable v) { return is_opaque(v) && meaning(v).order != 0; };
   if (!has_torsion_ || !x.has(is_torsion)) return x;
@@ -182,7 +195,7 @@ Fraction Constants::power(const Fraction& base, const Fraction& exponent) {
   }
   Fraction result = power(base, exponent - times * basis);
   const Fraction whole = floor(times);
-  if (whole != times) result *= symbolic_power(base, (times - whole) * basis);
+  if (whole != times) result *= fractional_power(base, (times - whole) * basis);
   if (whole.is_zero()) return result;
   const Fraction magnitude = base.num().has_algebraic() ? base : base * base.sign();
   if (magnitude != base && small_integer(whole) % 2 != 0) result *= symbolic_power(-1, basis);

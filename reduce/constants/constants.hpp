@@ -45,6 +45,9 @@ class Constants {
   Fraction parameter(const std::string& name) {
     return Fraction::of(parameter_variable(symbol(name)));
   }
+  [[nodiscard]] bool has_parameter(const std::string& name) const {
+    return by_definition_.contains(symbol(name));
+  }
   /// One transcendental for each definition.
   Fraction opaque(const Meaning& meaning, std::function<Ball(long)> approximate = {});
   /// A variable that only holds the place of an expression while an answer is written.
@@ -75,6 +78,7 @@ class Constants {
   Fraction rational_power(const Fraction& base, const Fraction& exponent);
   Fraction symbolic_power(const Fraction& base, const Fraction& exponent);
   Fraction power_by_factors(const Fraction& base, const Fraction& exponent);
+  Fraction fractional_power(const Fraction& base, const Fraction& exponent);
 
   Variables variables_;
   Factorizer factorizer_{variables_};

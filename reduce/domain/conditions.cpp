@@ -9,6 +9,7 @@
 #include "reduce/constants/normal_form.hpp"
 #include "reduce/domain/covering.hpp"
 #include "reduce/expression/shape.hpp"
+#include "reduce/functions/roles.hpp"
 
 namespace pisigma {
 namespace {
@@ -270,6 +271,29 @@ class Exclusion {
 };
 
 }  // namespace
+
+bool excludes_counting(const Args& conditions, const Expr& input, const Domain& given,
+                       const std::string& var) {
+  if (conditions.empty()) return false;
+  std::set<std::string> names = counting_names(input);
+  std::erase_if(names,
+                [&](const std::string& name) { return name == var || !depends_on(input, name); });
+  if (names.empty()) return false;
+  Domain domain = given & Domain{1};
+  for (const auto& name : names) domain.require(fn::integer({symbol(name)}));
+  Covering covering(domain, var);
+  covering.excuse(poles_of(covering.space(), input, Side::certain));
+  const auto before = covering.uncovered({});
+  for (const auto& condition : conditions) {
+    const auto relation = as_relation(condition);
+    if (relation && relation->sign == "!=") covering.require_nonzero(relation->difference());
+  }
+  const auto after = covering.uncovered({});
+  return before && std::ranges::any_of(names, [&](const std::string& name) {
+           const Linear form{{covering.space().atom(name), 1}};
+           return !before->points.greatest(form) && (!after || after->points.greatest(form));
+         });
+}
 
 std::optional<Domain> where_defined(const Expr& answer, const Expr& input, const Domain& domain,
                                     const std::string& var) {

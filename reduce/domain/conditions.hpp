@@ -10,4 +10,9 @@ namespace pisigma {
 [[nodiscard]] std::optional<Domain> where_defined(const Expr& answer, const Expr& input,
                                                   const Domain& domain, const std::string& var);
 
+/// Whether these conditions fail for all large integer values of a name that counts in the input,
+/// as binomial(0, m) != 0 does.
+[[nodiscard]] bool excludes_counting(const Args& conditions, const Expr& input, const Domain& given,
+                                     const std::string& var);
+
 }  // namespace pisigma

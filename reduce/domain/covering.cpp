@@ -146,8 +146,10 @@ bool Covering::cannot_vanish(const Hazard& hazard) {
   };
   if (const auto& power = hazard.binomial; power && power->size() == 1) {
     // Its points with the exponent 0 are a hazard of their own.
-    const Fraction& base = power->begin()->first;
-    if (is_positive(base) && excludes({.zeros = {space_.linear(base - 1)}})) return true;
+    const auto& [base, exponent] = *power->begin();
+    if (has_rational_values(space_, space_.value(exponent)) && is_positive(base) &&
+        excludes({.zeros = {space_.linear(base - 1)}}))
+      return true;
   }
   bool has_positive_term = false;
   for (const auto& [powers, c] : hazard.factor->num().split(any_variable)) {
@@ -156,7 +158,7 @@ bool Covering::cannot_vanish(const Hazard& hazard) {
     for (const auto& [v, times] : powers) {
       const auto power = space_.constants().meaning(v).power;
       const Fraction x = power ? power->base : Fraction::of(v);
-      if (power && has_free_parameter(space_, power->exponent)) return false;
+      if (power && !has_rational_values(space_, power->exponent)) return false;
       if (is_numeric(x) ? real_sign(space_.constants(), x) == 1 : is_positive(x)) continue;
       is_term_positive = false;
       if (!(times % 2 == 0 && space_.is_integer_name(v)) &&

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "reduce/domain/polynomial_zeros.hpp"
+#include "reduce/expression/shape.hpp"
 
 namespace pisigma {
 namespace {
@@ -22,8 +23,7 @@ class Walk {
       const Hazard inside = within(*range, at);
       return poles(range->at(inside.ranges.back().index), inside);
     }
-    // The roots of a rootsum are irrational numbers, which make no pole on their own.
-    if (as_rootsum(e)) return;
+    if (const auto roots = as_rootsum(e)) return poles_of_rootsum(*roots, at);
     for (const auto& arg : e.args()) poles(arg, at);
     if (const auto loci = field_of(e, &Function::poles)) follow(loci(e.args()), at);
   }
@@ -73,6 +73,27 @@ class Walk {
     at.cell.naturals.push_back(plus(space_.linear(range.high), index, -1));
     at.ranges.push_back({0, symbol(name), range.low, range.high, true});
     return at;
+  }
+
+  /// Irrational roots make no pole with integers. Where a root meets other parameters, the place
+  /// of the pole is not worked out, and it may be anywhere.
+  void poles_of_rootsum(const RootSum& roots, const Hazard& at) {
+    const std::string& root = roots.root.name();
+    Walk body(space_, side_);
+    body.poles(roots.body, at);
+    for (auto& hazard : body.found) {
+      bool has_root = false;
+      bool has_parameter = has_parameters(roots.polynomial, root);
+      hazard.locus(space_).for_each([&](Linear& form) {
+        const Expr written = space_.written(form);
+        if (!depends_on(written, root)) return;
+        has_root = true;
+        for (const auto& name : written.node().free)
+          has_parameter = has_parameter || (name != root && !Space::is_integer(space_.atom(name)));
+      });
+      if (!has_root) found.push_back(std::move(hazard));
+      if (has_root && has_parameter && side_ == Side::possible) found.push_back(at);
+    }
   }
 
   void follow(const Loci& loci, const Hazard& at) {

@@ -15,7 +15,8 @@ struct Hazard {
   Cell cell{};
   std::vector<Range> ranges{};  ///< From the outside in. Their terms mean nothing.
   std::optional<Fraction> factor{};
-  std::optional<Binomial> binomial{};  ///< What follows if the factor vanishes.
+  /// It follows if the factor vanishes. In a certain hazard the converse holds too.
+  std::optional<Binomial> binomial{};
   /// Each excludes the hazard, if it holds all through the first `outer` ranges.
   Args remedies{};
   std::size_t outer = 0;

@@ -18,15 +18,20 @@ bool include(Space& space, Binomial& to, const Powers& powers, const Polynomial&
   const auto raise = [&](const Fraction& base, const Linear& exponent, long times) {
     if ((to[base] = plus(to[base], exponent, sign * times)).empty()) to.erase(base);
   };
+  const auto raise_by_primes = [&](const Fraction& base, const Linear& exponent, long times) {
+    if (!base.is_rational()) return raise(base, exponent, times);
+    if (base.sign() < 0) raise(-1, exponent, times);
+    for (const auto& [p, own] : factor_integer(gcd(base.num(), 0))) raise(p, exponent, times * own);
+    for (const auto& [p, own] : factor_integer(base.den())) raise(p, exponent, -times * own);
+  };
   const Linear once = constant_form(1);
-  if (c.sign() < 0) raise(-1, once, 1);
-  for (const auto& [prime, times] : factor_integer(gcd(c, 0))) raise(prime, once, times);
+  raise_by_primes(c, once, 1);
   for (const auto& [v, times] : powers) {
     const auto power = power_of(space, v);
     if (is_algebraic(v) || (power && (power->base.is_zero() || power->base.num().has_algebraic())))
       return false;
-    raise(power ? power->base : Fraction::of(v), power ? space.linear(power->exponent) : once,
-          times);
+    raise_by_primes(power ? power->base : Fraction::of(v),
+                    power ? space.linear(power->exponent) : once, times);
   }
   return true;
 }
@@ -104,15 +109,19 @@ void add_factor(Space& space, const Polynomial& p, Side side, std::vector<Hazard
   if (binomial && p.length() == 2) {
     const Cell trivial = where_trivial(*binomial);
     if (!Slice(space, trivial).is_empty()) all.push_back({trivial});
-    // Powers of distinct primes have no other relation.
-    if (std::ranges::all_of(*binomial, [](const auto& power) { return power.first.is_rational(); }))
-      return;
+    // Rational powers of distinct primes have no other relation.
+    const auto is_plain = [&](const auto& power) {
+      return power.first.is_rational() && has_rational_values(space, space.value(power.second));
+    };
+    if (std::ranges::all_of(*binomial, is_plain)) return;
   }
   if (const auto cells = has_free_parameter(space, p) ? std::nullopt : integer_zeros(space, p)) {
     for (const auto& cell : *cells) all.push_back({cell});
     return;
   }
-  all.push_back({.factor = p, .binomial = binomial});
+  // q^3 = 1 follows from q^2 + q + 1 = 0, but does not imply it.
+  const bool is_usable = side == Side::possible || p.length() == 2;
+  all.push_back({.factor = p, .binomial = is_usable ? binomial : std::nullopt});
 }
 
 /// Where x vanishes because a base of its powers does. The factors of x are silent on that, since
@@ -162,6 +171,16 @@ bool has_free_parameter(Space& space, const Fraction& p) {
          std::ranges::any_of(written.node().free, [&](const std::string& name) {
            return !Space::is_integer(space.atom(name));
          });
+}
+
+bool has_rational_values(Space& space, const Fraction& x) {
+  const auto is_other = [&](Variable v) { return !space.is_integer_name(v); };
+  return !x.has([&](Variable v) {
+    const auto& power = power_of(space, v);
+    return power ? !power->base.is_rational() || !power->exponent.den().is_one() ||
+                       power->exponent.has(is_other)
+                 : is_other(v);
+  });
 }
 
 std::vector<Hazard> zeros_of_fraction(Space& space, const Fraction& x, Side side) {

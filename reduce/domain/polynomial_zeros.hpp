@@ -22,5 +22,7 @@ namespace pisigma {
 
 /// Whether p has a name that is no integer, or an entry of a generic sequence.
 [[nodiscard]] bool has_free_parameter(Space& space, const Fraction& p);
+/// True only if x is rational for all values of the integer names.
+[[nodiscard]] bool has_rational_values(Space& space, const Fraction& x);
 
 }  // namespace pisigma

@@ -42,6 +42,9 @@ bool is_defined_somewhere(const Expr& e, const Domain& domain, const std::string
 
 Expr cut(const Expr& e, const Domain& domain, const std::string& var) {
   Range range = *as_range(e);
+  if (has_parameters(range.length(), var) &&
+      domain.implies(relation(range.high, "<", range.low), var))
+    return 0;
   bool is_cut = false;
   for (const auto& edge : edges_of(range.term)) {
     const auto form = linear_form(edge, range.name());

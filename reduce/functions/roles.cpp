@@ -52,6 +52,14 @@ std::set<std::string> integer_names(const Expr& e) {
   return names;
 }
 
+std::set<std::string> declared_integers(const Expr& input) {
+  std::set<std::string> names = integer_names(input);
+  visit(input, [&](const Expr& part) {
+    if (const auto power = as_power(part)) take_names(names, {power->exponent});
+  });
+  return names;
+}
+
 std::set<std::string> counting_names(const Expr& e) {
   std::set<std::string> names;
   visit(e, [&](const Expr& part) {

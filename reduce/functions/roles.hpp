@@ -26,6 +26,8 @@ namespace pisigma {
 /// positive number means the same for any exponent, and the relations of gamma bring such powers
 /// in.
 [[nodiscard]] std::set<std::string> integer_names(const Expr& e);
+/// In what a user wrote, the names in every exponent are integers too.
+[[nodiscard]] std::set<std::string> declared_integers(const Expr& input);
 /// The names in limits, and in the counts of the functions that can jump.
 [[nodiscard]] std::set<std::string> counting_names(const Expr& e);
 

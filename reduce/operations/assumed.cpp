@@ -17,6 +17,23 @@ bool is_false(const Expr& fact) {
   return !has_parameters(fact) && !holds_at(fact, evaluate, {});
 }
 
+bool is_equation(const Expr& fact) {
+  const auto relation = as_relation(fact);
+  return relation && relation->sign == "=";
+}
+
+bool is_linear(const Expr& equation) {
+  return std::ranges::all_of(equation.node().free, [&](const std::string& name) {
+    return linear_form(as_relation(equation)->difference(), name).has_value();
+  });
+}
+
+Domain domain_of(const Args& facts) {
+  Domain domain;
+  for (const auto& fact : facts) domain.require(fact);
+  return domain;
+}
+
 }  // namespace
 
 Assumed::Assumed(const Assumptions& assume, const std::vector<Expr>& inputs, std::string var)
@@ -30,14 +47,26 @@ Assumed::Assumed(const Assumptions& assume, const std::vector<Expr>& inputs, std
   }
   for (const auto& input : inputs) {
     if (std::ssize(input.node().free) == (depends_on(input, var_) ? 1 : 0)) continue;
-    for (const auto& name : integer_names(input)) {
+    for (const auto& name : declared_integers(input)) {
       if (name != var_ && depends_on(input, name)) facts.push_back(fn::integer({symbol(name)}));
     }
   }
-  std::erase_if(facts, [&](const Expr& fact) { return solve((*this)(fact)); });
-  for (const auto& fact : facts) domain_.require((*this)(fact));
-  if (assume.empty()) return;
-  if (std::ranges::any_of(domain_.relations(), is_false) || (domain_ & Domain{0}).is_empty(var_)) {
+  if (assume.empty()) {
+    domain_ = domain_of(facts);
+    return;
+  }
+  const Domain stated = domain_of(facts);
+  // Bounds without room between them are an equation.
+  for (const auto& bound : stated.bounds) {
+    if (stated.implies(is_natural(-bound))) facts.push_back(equation(bound, 0));
+  }
+  std::erase_if(facts, [&](const Expr& fact) { return solve((*this)(fact), stated.integers()); });
+  facts = (*this)(std::move(facts));
+  for (const auto& fact : facts) {
+    if (is_equation(fact) && has_parameters(fact, var_)) ties_.push_back(fact);
+    if (!is_equation(fact) || !has_parameters(fact) || is_linear(fact)) domain_.require(fact);
+  }
+  if (std::ranges::any_of(facts, is_false) || (domain_of(facts) & Domain{0}).is_empty(var_)) {
     fail(ErrorCode::request,
          "the assumptions contradict each other, or that names in limits and exponents are "
          "integers" +
@@ -45,16 +74,17 @@ Assumed::Assumed(const Assumptions& assume, const std::vector<Expr>& inputs, std
   }
 }
 
-bool Assumed::solve(const Expr& fact) {
+bool Assumed::solve(const Expr& fact, const std::set<std::string>& integers) {
+  if (!is_equation(fact)) return false;
   const auto relation = as_relation(fact);
-  if (!relation || relation->sign != "=") return false;
   std::vector<std::string> names = fact.node().free;
   std::ranges::stable_partition(
       names, [&](const std::string& name) { return depends_on(relation->left, name); });
   for (const auto& name : names) {
     const auto form = name == var_ ? std::nullopt : linear_form(relation->difference(), name);
-    // Only a number is divided, or the limits of a sum might become fractions.
-    if (!form || form->slope == 0 || (std::abs(form->slope) != 1 && has_parameters(form->offset)))
+    // For an integer only a number is divided, or the limits of a sum might become fractions.
+    if (!form || form->slope == 0 ||
+        (std::abs(form->slope) != 1 && has_parameters(form->offset) && integers.contains(name)))
       continue;
     const Expr solution = linear_form(-form->offset / form->slope, name).value().offset;
     for (auto& [other, x] : values_) x = substitute(x, name, solution);

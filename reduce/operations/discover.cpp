@@ -262,8 +262,10 @@ std::vector<DiscoverResult> discover_each(const Expr& expr,
   const Expr input = assumed(prepared);
   const ReduceResult identity = generic_identity(input, choices, options);
   std::vector<DiscoverResult> results;
-  for (const auto& values : choices)
+  for (const auto& values : choices) {
     results.push_back(discover_one(input, identity, checked(values, input, assumed), options));
+    if (!assumed.ties().empty()) results.back().impossible = false;
+  }
   return results;
 }
 

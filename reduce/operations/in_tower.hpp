@@ -22,6 +22,7 @@ struct GivenTower {
   [[nodiscard]] RingSettings settings(const Assumed& assumed) const {
     RingSettings result{var};
     result.integers = assumed.domain().integers();
+    result.ties = assumed.ties();
     result.chosen_bases = bases;
     return result;
   }

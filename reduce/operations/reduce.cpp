@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "reduce/domain/conditions.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
 #include "reduce/operations/assumed.hpp"
@@ -89,6 +90,7 @@ ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   ReduceResult result;
   Plan plan = plan_for(options);
   plan.integers = assumed.domain().integers();
+  plan.ties = assumed.ties();
   if (options.explain) plan.steps = &result.steps;
   auto found = stable_form(input, var, assumed.domain(), plan);
   const auto is_input = [&](const Expr& e) {
@@ -98,6 +100,11 @@ ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   if (found && !is_input(found->expr)) {
     validity =
         promise({var, assumed.domain(), {{input, found->expr}}, found->domain, found->constraints});
+    // Long nested sums are no use to one who counts with m, if they fail for nearly every integer
+    // m.
+    if (validity && any_node(found->expr, is_range) &&
+        excludes_counting(validity->conditions, input, assumed.domain(), var))
+      validity.reset();
     if (!validity) found.reset();
   }
   static_cast<Validity&>(result) = validity.value_or(Validity{var, 0, {}});

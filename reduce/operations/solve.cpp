@@ -244,6 +244,7 @@ SolveResult solve(const Expr& equation, const SolveOptions& options) {
   Plan plan;
   plan.integers = integer_names(equation);
   plan.integers.merge(assumed.domain().integers());
+  plan.ties = assumed.ties();
   plan.counting = counting_names(equation);
   for (const auto& given : options.initial) plan.counting.merge(counting_names(given));
   if (!options.initial.empty()) {

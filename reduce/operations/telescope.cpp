@@ -165,6 +165,7 @@ DecomposeResult decompose(const Expr& expr, const DecomposeOptions& options) {
   const Expr f = indefinite_forms({input}, closing)[0];
   RingSettings settings{closing.var};
   settings.integers = assumed.domain().integers();
+  settings.ties = assumed.ties();
   settings.reduction.letters = Letters::minimal;
   auto [result, claim] = in_complete_ring(
       {f}, settings,

@@ -67,7 +67,7 @@ VerifyResult verify(const Expr& equation, const Options& options) {
     // Early values may differ though the sides agree from some index on, so the search starts late.
     const Domain late = assumed.domain() &
                         difference.domain.settled(var, assumed.domain()).value_or(Domain()) &
-                        Domain{0};
+                        Domain{.from = 0, .facts = assumed.ties()};
     if (const auto found = find_counterexample(both, var, late)) {
       VerifyResult result{{var, 0, {}}, false, found->index, {}};
       for (const auto& [name, x] : found->parameters) result.parameters.emplace(name, number(x));

@@ -49,6 +49,8 @@ void explain_tower(Workspace& workspace, const Element& value, std::vector<Step>
 std::string caveat_on_independence(Workspace& workspace) {
   if (!workspace.reduction().base().with_distant_stations().empty())
     return "poles that are far apart were not moved together";
+  if (const auto tie = unused_tie(workspace.convert))
+    return "the assumption " + quote(*tie) + " gives no parameter its value";
   const auto doubtful = doubtful_constant(workspace.convert, {});
   return doubtful
              ? "unknown relations may hold in " + quote(write(workspace.constants(), *doubtful))

@@ -36,17 +36,17 @@ void drop_needless_bounds(Form& form, const Expr& input, const std::string& var,
 bool has_choices(const Form& form) {
   const Expr& e = form.expr;
   if (!form.domain.witnesses.empty()) return true;
-  // From here on the coefficients are taken as they come. So are many sums, since choosing among
-  // them again would cost far more than finding them did.
+  // From here on the coefficients are taken as they come. So are many specific sums, since choosing
+  // among them again would cost far more than finding them did.
   constexpr long large = 2000;
-  constexpr std::size_t many_sums = 24;
+  constexpr std::size_t many_sums = 100;
   if (e.node().leaves > large) {
     std::set<Expr> sums;
     const bool has_many = any_node(e, [&](const Expr& part) {
       if (is_range(part) || is_call(part, fn::harmonic_sum)) sums.insert(part);
       return sums.size() > many_sums;
     });
-    return !sums.empty() && !has_many;
+    return !sums.empty() && (!has_many || any_node(e, is_entry));
   }
   return e.node().free.size() > 1 ||
          any_node(e, [](const Expr& part) { return part.kind() >= Expr::Kind::call; });

@@ -11,6 +11,7 @@ Journal::Key Journal::key(const Expr& sum, const std::string& var) {
 Plan Plan::inner() const {
   return {.counting = counting,
           .integers = integers,
+          .ties = ties,
           .max_order = max_order,
           .reach = reach,
           .is_users_text = false,

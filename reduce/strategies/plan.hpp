@@ -40,6 +40,7 @@ struct Plan {
   std::vector<std::string> constraints{};
   std::set<std::string> counting{};  ///< The counting names of what the user wrote.
   std::set<std::string> integers{};  ///< The names that are assumed to be integers.
+  Args ties{};                       ///< Assumed equations that gave no parameter its value.
   int max_order = 6;
   long reach = ReductionOptions().reach;
   Letters letters = Letters::readable;

@@ -240,6 +240,7 @@ RecurrenceSolutions solve_recurrence(const Recurrence& recurrence, const std::st
   RingSettings settings{var, plan.adjoining};
   settings.counting = plan.counting;
   settings.integers = plan.integers;
+  settings.ties = plan.ties;
   return in_ring(inputs, settings, [&](Workspace& workspace) {
     return RecurrenceSolver(workspace, recurrence, plan).solve(values);
   });

@@ -30,6 +30,7 @@ Simplified in_one_ring(const Expr& e, const std::string& var, const Plan& plan) 
   settings.anchors_symbolic_ranges = plan.anchors_symbolic_ranges;
   settings.counting = plan.counting;
   settings.integers = plan.integers;
+  settings.ties = plan.ties;
   return in_ring({e}, settings, [&](Workspace& workspace) {
     report_progress("reduction");
     ConstraintExtractor extractor(workspace.convert, plan.constraints, names_in(e));

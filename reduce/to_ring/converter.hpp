@@ -31,6 +31,8 @@ struct RingSettings {
   std::set<std::string> counting{};
   /// Parameters that are assumed to be integers.
   std::set<std::string> integers{};
+  /// Equations among the parameters that the ring does not know. A verdict must not rest on those.
+  Args ties{};
 };
 
 /// Thrown where the input needs a larger ground field. The work starts again over that field.

@@ -168,7 +168,19 @@ std::optional<Fraction> doubtful_constant(Converter& convert, const Evidence& ev
   return doubts.found;
 }
 
+std::optional<Expr> unused_tie(Converter& convert) {
+  for (const auto& tie : convert.settings().ties) {
+    if (std::ranges::any_of(tie.node().free, [&](const std::string& name) {
+          return convert.constants().has_parameter(name);
+        }))
+      return tie;
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string> obstacle_to_verdict(Converter& convert, const Evidence& evidence) {
+  if (const auto tie = unused_tie(convert))
+    return "depends on the assumption " + quote(*tie) + ", which gives no parameter its value";
   const auto doubtful = doubtful_constant(convert, evidence);
   if (!doubtful) return std::nullopt;
   impose_relations(convert.constants(), doubtful->variables());

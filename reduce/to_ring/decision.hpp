@@ -27,7 +27,10 @@ struct Evidence {
 /// A constant on which the verdict hangs, and which the zero test does not show to be nonzero.
 [[nodiscard]] std::optional<Fraction> doubtful_constant(Converter& convert,
                                                         const Evidence& evidence);
-/// The same, as the end of a sentence. It first imposes any relation that might settle the matter.
+/// An assumed equation that keeps the parameters of the ring from being generic.
+[[nodiscard]] std::optional<Expr> unused_tie(Converter& convert);
+/// Either of the two, as the end of a sentence. It first imposes any relation that might settle the
+/// matter.
 [[nodiscard]] std::optional<std::string> obstacle_to_verdict(Converter& convert,
                                                              const Evidence& evidence);
 /// Throws `unsupported` if there is one.

@@ -101,3 +101,55 @@ TEST_CASE("sums that are far apart are not called independent") {
   for (int j = 1; j <= 100; ++j) gap = gap - 1 / (symbol("n") + j);
   CHECK(reduce(gap).result == 0);
 }
+
+TEST_CASE("an assumption excuses only the poles that it excludes") {
+  CHECK(under("sum(x*q^k, k, 0, n)", {"q^2 + q + 1 != 0"}).ends_with("; q != 1"));
+  CHECK(under("sum(x*q^k/(q^2 - q + 1), k, 0, n)", {}).ends_with("; q != 1"));
+  // This power is -1 at x = e^pi and m = 1.
+  const Expr turning = parse("sum((-x^(I*m))^k, k, 1, n)");
+  CHECK_FALSE(reduce(turning, {.var = "n", .assume = facts({"x > 0"})}).conditions.empty());
+}
+
+TEST_CASE("a number under a fractional exponent splits into its primes") {
+  CHECK(under("sum((4^(m/3)/16)^k, k, 1, n)", {}).ends_with("; m != 6"));
+  CHECK(under("sum((4^(m/2)/2)^k, k, 1, n)", {}).ends_with("; m != 1"));
+  CHECK(telescope({parse("((4*x)^(m/2) - 2^m*x^(m/2))/k")}, {.var = "k"}).solutions.size() == 1);
+}
+
+TEST_CASE("a name in the exponent of a number is an integer") {
+  // The sides differ at m = 1/2, which is no counterexample.
+  CHECK_THROWS_WITH(
+      static_cast<void>(verify(parse("n*2^m*binomial(0, m) = n*binomial(0, m)"), {.var = "n"})),
+      doctest::Contains("nor a counterexample"));
+  CHECK_THROWS(under("sum((2^a/3)^k, k, 0, n)", {"a > 1", "a < 2"}));
+}
+
+TEST_CASE("equations are solved where they can be, and else bar the verdict that there is none") {
+  const auto solutions = [](const char* term, const std::vector<const char*>& assumed) {
+    return telescope({parse(term)}, {.var = "k", .assume = facts(assumed)}).solutions.size();
+  };
+  CHECK(solutions("(2*a - 3*b)/k", {"2*a = 3*b"}) == 1);
+  CHECK(solutions("1/(k + a) - 1/(k + 2)", {"a >= 1", "a <= 1"}) == 1);
+  CHECK(solutions("1/(k + b)", {"a^2 = 2"}) == 0);
+  CHECK_THROWS_WITH(solutions("(a^2 - 2)/k", {"a^2 = 2"}), doctest::Contains("a^2 = 2"));
+  const ReduceOptions tied{.var = "n", .assume = facts({"x*y = 1"})};
+  CHECK(to_string(reduce(parse("sum(k, k, 1, n)"), tied).result) == "n*(n + 1)/2");
+  CHECK(reduce(parse("sum(1/(k + x), k, 1, n)"), tied).remark.starts_with("no simpler form"));
+}
+
+TEST_CASE("a range that the assumptions make empty has the sum 0") {
+  CHECK(under("sum(k, k, m, n)", {"m > n"}) == "0");
+}
+
+TEST_CASE("a rootsum with parameters keeps its roots, and gains no pole") {
+  const auto found =
+      reduce(parse("sum(k*rootsum((a - 5)*r^2 + r - 2, r, 1), k, 1, n)"), {.var = "n"});
+  REQUIRE(found.conditions.size() == 1);
+  CHECK(to_string(found.conditions[0]) == "a != 5");
+  const Expr input = parse("sum(k*rootsum(r^2 - a, r, (r + 1)*polygamma(0, r + 2)), k, 1, n)");
+  CHECK(reduce(input, {.var = "n"}).result == input);
+}
+
+TEST_CASE("nested sums that fail for integer m do not replace a sum that counts with m") {
+  CHECK(reason("sum(binomial(n, m - k)/(k + 1), k, 0, n)").ends_with("may take it further"));
+}
