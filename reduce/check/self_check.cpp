@@ -29,6 +29,7 @@ class Check {
 
   [[nodiscard]] const Expr& all() const { return all_; }
   [[nodiscard]] long fewest() const { return std::ranges::min(compared_); }
+  [[nodiscard]] bool has_obstacle() const { return obstacle_.has_value(); }
   /// Throws the error that kept a value from being computed, if there was one.
   void report_obstacle() const {
     if (obstacle_)
@@ -100,7 +101,7 @@ long self_check(const Claim& claim, const Domain& domain) {
     check.compare(seed, chosen, domain.from, 3);
   }
   // A range that starts far below 0 is short only there.
-  if (check.fewest() == 0 && claim.domain.from > always)
+  if (check.fewest() == 0 && check.has_obstacle() && claim.domain.from > always)
     check.compare(0, {}, claim.domain.safe_from(), 3);
   constexpr unsigned most_draws = 24;
   for (unsigned seed = 1; seed <= most_draws && check.fewest() == 0; ++seed) {

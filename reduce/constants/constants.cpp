@@ -1,5 +1,7 @@
 #include "reduce/constants/constants.hpp"
 
+#include <algorithm>
+
 #include "reduce/constants/fraction_writer.hpp"
 #include "ringcore/algebra/multiplicative.hpp"
 #include "ringcore/arithmetic/ball.hpp"
@@ -148,8 +150,15 @@ Fraction Constants::fractional_power(const Fraction& base, const Fraction& expon
 Fraction Constants::modulo_torsion(const Fraction& x) {
   const auto is_torsion = [&](Variable v) { return is_opaque(v) && meaning(v).order != 0; };
   if (!has_torsion_ || !x.has(is_torsion)) return x;
-  // A denominator with several terms may be a zero divisor, and is left alone.
   const auto below = x.den().split(is_torsion);
+  // Over a zero divisor, such as 1 - I^m, a multiple of I^(4*m) - 1 need not be negligible.
+  if (below.size() > 1) {
+    const auto& all = x.den().variables();
+    Variable v = *std::ranges::find_if(all, is_torsion);
+    if (std::ranges::count_if(all, is_torsion) > 1 || x.den().has_algebraic() ||
+        !gcd(x.den(), Polynomial::power_of(v, meaning(v).order) - 1).is_constant())
+      return x;
+  }
   const Powers divisor = below.size() == 1 ? below[0].first : Powers();
   std::vector<Fraction> terms;
   for (auto [powers, c] : x.num().split(is_torsion)) {

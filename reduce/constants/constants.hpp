@@ -62,6 +62,7 @@ class Constants {
   /// From now on `opaque` gives these values. Fractions that were made before are out of date.
   void impose(const Relations& relations);
   [[nodiscard]] bool has_opaque() const { return has_opaque_; }
+  [[nodiscard]] bool has_torsion() const { return has_torsion_; }
 
   void define(Variable v, Meaning meaning) { meanings_.insert_or_assign(v, std::move(meaning)); }
   [[nodiscard]] const Meaning& meaning(Variable v);

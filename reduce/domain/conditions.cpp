@@ -217,7 +217,7 @@ class Exclusion {
     for (const auto& divisor : divisors) {
       const auto x = space_.algebraic(divisor);
       if (!x || x->is_zero()) return false;
-      if (!x->is_rational()) more.require(nonzero(tidy_arguments(divisor)));
+      if (!x->is_rational() && !is_excused(divisor)) more.require(nonzero(tidy_arguments(divisor)));
     }
     return more.facts.size() <= most_values && narrow(more);
   }
@@ -226,6 +226,13 @@ class Exclusion {
     const bool is_polynomial =
         !any_node(e, [](const Expr& part) { return part.kind() == Expr::Kind::call; });
     return is_polynomial ? compare_with_zero(e, "!=", var_) : is_nonzero(rename_indices(e, var_));
+  }
+
+  /// Whether it follows from what is known that e is not 0.
+  bool is_excused(const Expr& e) {
+    return std::ranges::none_of(
+        poles_of(space_, pow(e, -1), Side::possible),
+        [&](const Hazard& own) { return covering_.uncovered(own).has_value(); });
   }
 
   /// Whether a condition that e is not 0 fails at integers where all is well.

@@ -61,6 +61,17 @@ Expr cut(const Expr& e, const Domain& domain, const std::string& var) {
   return is_cut ? tidy_arguments(range.expr()) : e;
 }
 
+Expr nonvanishing_part(const Expr& e, const Domain& domain, const std::string& var) {
+  const auto can_vanish = [](const Expr& part) {
+    return field_of(part, &Function::quotient) != nullptr || is_sum(part);
+  };
+  if (!any_node(e, can_vanish)) return e;
+  if (e.kind() != Expr::Kind::add && vanishes_on(e, domain, var))
+    return is_defined_somewhere(e, domain, var) ? 0 : e;
+  if (e.kind() != Expr::Kind::add && e.kind() != Expr::Kind::multiply) return e;
+  return map_args(e, [&](const Expr& arg) { return nonvanishing_part(arg, domain, var); });
+}
+
 }  // namespace
 
 bool vanishes_on(const Expr& e, const Domain& domain, const std::string& var) {
@@ -87,20 +98,13 @@ bool vanishes_on(const Expr& e, const Domain& domain, const std::string& var) {
 
 Expr without_vanishing_terms(const Expr& e, const std::string& var, const Domain& given,
                              Domain& domain) {
-  const auto can_vanish = [](const Expr& part) {
-    return field_of(part, &Function::quotient) != nullptr || is_sum(part);
-  };
-  if (!any_node(e, can_vanish)) return e;
-  if (e.kind() != Expr::Kind::add && vanishes_on(e, given & domain & Domain{0}, var) &&
-      is_defined_somewhere(e, given & domain & Domain{0}, var)) {
-    domain.start_at(0);
-    domain.witnesses.push_back(e);
-    domain.require_natural(continuity(e, var));
-    return 0;
-  }
-  if (e.kind() != Expr::Kind::add && e.kind() != Expr::Kind::multiply) return e;
-  return map_args(
-      e, [&](const Expr& arg) { return without_vanishing_terms(arg, var, given, domain); });
+  const Expr rest = nonvanishing_part(e, given & domain & Domain{0}, var);
+  if (rest == e) return e;
+  // A factor that is 0 may stand beside one that has a pole.
+  domain.start_at(0);
+  domain.witnesses.push_back(e);
+  domain.require_natural(continuity(e, var));
+  return rest;
 }
 
 Expr on_support(const Expr& e, const Domain& domain, const std::string& var) {

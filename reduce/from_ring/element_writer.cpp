@@ -94,7 +94,9 @@ Expr ElementWriter::write(const Element& f, std::optional<long> from) {
       key.sums.emplace_back(written(t), exponent);
     }
     std::ranges::sort(key.sums, Key::comes_first, &std::pair<Expr, long>::first);
-    add_term(groups[key], {{}, monomial.product}, c);
+    // Only now, since a change of sums would turn (-1)^(2*m) - 1 into terms that no longer cancel.
+    const Fraction reduced = convert_.constants().modulo_torsion(c);
+    if (!reduced.is_zero()) add_term(groups[key], {{}, monomial.product}, reduced);
   }
   std::vector<Expr> terms;
   for (const auto& [key, coefficient] : groups) {

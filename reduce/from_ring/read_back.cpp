@@ -3,12 +3,13 @@
 #include <algorithm>
 
 #include "reduce/constants/zero_test.hpp"
+#include "reduce/expression/quotient.hpp"
 
 namespace pisigma {
 namespace {
 
-/// An element that is not 0 may still be the zero sequence, if its constants or its opaque sums
-/// have relations. Its values then show that.
+/// An element that is not 0 may still be the zero sequence, if its constants, its opaque sums or
+/// its sums with distant poles have relations. Its values then show that.
 bool is_provably_nonzero(Workspace& workspace, const Element& f, const Expr& answer, long from) {
   if (f.empty()) return false;
   const auto is_sum_entry = [&](Variable v) {
@@ -22,7 +23,9 @@ bool is_provably_nonzero(Workspace& workspace, const Element& f, const Expr& ans
                             });
                           }) ||
       std::ranges::any_of(f, [&](const auto& term) { return term.second.has(is_sum_entry); });
-  if (!has_opaque_sums && !workspace.constants().has_opaque()) return true;
+  if (!has_opaque_sums && !workspace.constants().has_opaque() &&
+      workspace.reduction().base().with_distant_stations().empty())
+    return true;
   Evaluator& evaluate = workspace.convert.evaluator();
   const auto is_nonzero = [&](const Polynomial& p) {
     return zero_test(workspace.constants(), p, evaluate.assumptions()) == Verdict::nonzero;
@@ -34,18 +37,40 @@ bool is_provably_nonzero(Workspace& workspace, const Element& f, const Expr& ans
   constexpr long points = 3;
   for (long k = from; k < from + points; ++k) {
     if (!evaluate.value_if_any(answer, {{workspace.convert.settings().var, k}})) continue;
-    if (is_nonzero(workspace.ring().value(f, k).num())) return true;
+    const Fraction x = workspace.ring().value(f, k);
+    if (is_nonzero(x.num()) && is_nonzero(x.den())) return true;
   }
   return false;
+}
+
+/// The ring computes as if (-1)^m were free, and its answer need not exist where that is 1 or -1.
+[[noreturn]] void refuse_torsion(const Expr& answer) {
+  fail(ErrorCode::unsupported,
+       "the form " + quote(answer) +
+           " does not survive the relations of roots of unity to a symbolic power");
+}
+
+bool divides_by_constant_zero(Workspace& workspace, const Expr& answer) {
+  const auto is_integer_name = [&](const std::string& name) {
+    return workspace.constants().integers.contains(name) && depends_on(answer, name) &&
+           name != workspace.convert.settings().var;
+  };
+  return any_node(answer, [&](const Expr& part) {
+    return is_reciprocal(part) && std::ranges::all_of(part.node().free, is_integer_name) &&
+           !workspace.convert.evaluator().try_value(part);
+  });
 }
 
 }  // namespace
 
 Form confirm(Workspace& workspace, const Converted& input, const Expr& answer) {
   Form result{answer, input.domain & workspace.convert.bounds()};
+  const bool has_torsion = workspace.constants().has_torsion();
+  if (has_torsion && divides_by_constant_zero(workspace, answer)) refuse_torsion(answer);
   const Converted again = workspace.convert.quietly(answer);
   if (is_provably_nonzero(workspace, again.element - input.element, answer,
                           (input.domain & again.domain).safe_from())) {
+    if (has_torsion) refuse_torsion(answer);
     fail(ErrorCode::internal,
          "a self-check failed: " + quote(answer) + " does not read back as the ring element");
   }

@@ -33,14 +33,16 @@ void drop_needless_bounds(Form& form, const Expr& input, const std::string& var,
 }
 
 /// Whether the same element could be written otherwise, depending on the functions in the input.
-bool has_choices(const Form& form) {
+bool has_choices(const Form& form, const Expr& input) {
   const Expr& e = form.expr;
   if (!form.domain.witnesses.empty()) return true;
-  // From here on the coefficients are taken as they come. So are many specific sums, since choosing
-  // among them again would cost far more than finding them did.
+  // A long answer to a long input takes its coefficients as they come, to save half of the time. So
+  // it does with many specific sums, since choosing among them again costs far more than finding
+  // them.
+  constexpr long long_input = 100;
   constexpr long large = 2000;
   constexpr std::size_t many_sums = 100;
-  if (e.node().leaves > large) {
+  if (e.node().leaves > large && input.node().leaves > long_input) {
     std::set<Expr> sums;
     const bool has_many = any_node(e, [&](const Expr& part) {
       if (is_range(part) || is_call(part, fn::harmonic_sum)) sums.insert(part);
@@ -76,6 +78,17 @@ std::optional<Simplified> best_form(const Expr& input, const std::string& var, c
   return best;
 }
 
+/// An answer that is too large to be read again is still an answer.
+std::optional<Simplified> next_form(const Expr& answer, const std::string& var, const Domain& given,
+                                    const Plan& plan) {
+  try {
+    return best_form(answer, var, given, plan);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::limit) throw;
+    return std::nullopt;
+  }
+}
+
 std::optional<Simplified> after_passes(const Expr& input, const std::string& var,
                                        const Domain& given, Plan plan) {
   constexpr std::size_t most_passes = 12;  // More than three are rare.
@@ -83,7 +96,8 @@ std::optional<Simplified> after_passes(const Expr& input, const std::string& var
   std::vector<Simplified> forms;
   for (;;) {
     plan.counting = counting_names(seen.back());
-    auto found = best_form(seen.back(), var, given, plan);
+    auto found = forms.empty() ? best_form(input, var, given, plan)
+                               : next_form(seen.back(), var, given, plan);
     if (!found) return forms.empty() ? found : forms.back();
     if (!forms.empty()) {
       found->domain &= forms.back().domain;
@@ -91,7 +105,7 @@ std::optional<Simplified> after_passes(const Expr& input, const std::string& var
       if (!forms.back().domain.witnesses.empty())
         found->domain.require_natural(continuity(seen.back(), var));
     }
-    if (!found->constraints.empty() || !has_choices(*found) || seen.size() > most_passes)
+    if (!found->constraints.empty() || !has_choices(*found, input) || seen.size() > most_passes)
       return found;
     const Expr next = sorted(found->expr);
     forms.push_back(std::move(*found));
@@ -103,7 +117,6 @@ std::optional<Simplified> after_passes(const Expr& input, const std::string& var
     if (has_definite(next, var) && generic_poles(next, var).endless) return std::nullopt;
     seen.push_back(next);
     plan.steps = nullptr;
-    plan.constraints.clear();
   }
 }
 

@@ -117,8 +117,7 @@ Element without_hidden_zeros(Converter& convert, Element f) {
   for (auto& [monomial, c] : f) {
     // A divisor that stays zero is met again when the conditions of the answer are sought.
     if (is_hidden_zero(c.den())) continue;
-    c = constants.modulo_torsion(c);
-    if (c.is_zero() || are_independent(constants, c.variables())) continue;
+    if (are_independent(constants, c.variables())) continue;
     Numbers kept;
     for (const auto& [powers, part] : c.num().split(is_moving)) {
       if (!is_hidden_zero(part)) kept.emplace_back(part * Polynomial::monomial(powers));

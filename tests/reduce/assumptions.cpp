@@ -153,3 +153,20 @@ TEST_CASE("a rootsum with parameters keeps its roots, and gains no pole") {
 TEST_CASE("nested sums that fail for integer m do not replace a sum that counts with m") {
   CHECK(reason("sum(binomial(n, m - k)/(k + 1), k, 0, n)").ends_with("may take it further"));
 }
+
+TEST_CASE("a factor that vanishes does not hide a pole beside it") {
+  CHECK(under("sum(1/qpochhammer(q, q, k) - qbinomial(k, m, q)/qpochhammer(q, q, k + m), k, 1, n)",
+              {"integer(m)", "m >= 2"}) != "sum(1/qpochhammer(q, q, k), k, 1, n)");
+}
+
+TEST_CASE("a root of unity to a symbolic power adds no terms to a sum that stays") {
+  for (const char* text :
+       {"sum(p^k*pochhammer(I^m, k)/(k + 4), k, 1, n)", "sum((-1)^(k*m)/(1 - q^(k + 2)), k, 0, n)"})
+    CHECK(under(text, {}) == text);
+}
+
+TEST_CASE("sums with distant poles read back, and early indices are not checked") {
+  CHECK_NOTHROW(under("sum(harmonic(k + 4)/(k + 4), k, n - 65, n)", {}));
+  CHECK_NOTHROW(
+      under("sum((sqrt(5) + 1)^k/((k + a)*(k + a + 3)), k, -3, n)*2^n", {"integer(a)", "a >= 1"}));
+}

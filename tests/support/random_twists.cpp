@@ -144,6 +144,8 @@ std::vector<std::string> RandomSums::assumptions(const Expr& e, const std::strin
       for (const auto& pattern : any_of(by_name.at(name))) all.push_back(choose({pattern}));
     }
   }
+  // The top of a qbinomial is an exponent, and so an integer.
+  if (to_string(e).find("qbinomial") != std::string::npos) std::erase(all, "a = 1/2");
   return all;
 }
 
