@@ -23,6 +23,27 @@ Fraction upright(const Fraction& base) {
   return size(base.num()) < size(base.den()) ? base.inverse() : base;
 }
 
+/// The same group from plainer generators, such as p and q for p^4*q^7 and p*q^2.
+void shorten(Numbers& bases) {
+  const auto size = [](const Fraction& x) {
+    return std::pair(x.num().total_degree() + x.den().total_degree(),
+                     x.num().bits() + x.den().bits());
+  };
+  for (bool is_shorter = true; std::exchange(is_shorter, false);) {
+    for (auto& base : bases) {
+      for (const auto& other : bases) {
+        if (&other == &base) continue;
+        for (const Fraction& next : {base * other, base / other}) {
+          if (size(next) >= size(base)) continue;
+          base = upright(next);
+          is_shorter = true;
+          break;
+        }
+      }
+    }
+  }
+}
+
 }  // namespace
 
 Workspace::Workspace(Constants& constants, RingSettings settings)
@@ -84,6 +105,7 @@ void enlarge(RingSettings& settings, const LargerField& needs, Constants& consta
     }
     settings.bases.push_back(upright(base));
   }
+  shorten(settings.bases);
 }
 
 }  // namespace pisigma
