@@ -36,13 +36,13 @@ void drop_needless_bounds(Form& form, const Expr& input, const std::string& var,
 bool has_choices(const Form& form, const Expr& input) {
   const Expr& e = form.expr;
   if (!form.domain.witnesses.empty()) return true;
-  // A long answer to a long input takes its coefficients as they come, to save half of the time. So
+  // A long answer to a long sum takes its coefficients as they come, to save half of the time. So
   // it does with many specific sums, since choosing among them again costs far more than finding
   // them.
   constexpr long long_input = 100;
   constexpr long large = 2000;
   constexpr std::size_t many_sums = 100;
-  if (e.node().leaves > large && input.node().leaves > long_input) {
+  if (e.node().leaves > large && input.node().leaves > long_input && any_node(input, is_range)) {
     std::set<Expr> sums;
     const bool has_many = any_node(e, [&](const Expr& part) {
       if (is_range(part) || is_call(part, fn::harmonic_sum)) sums.insert(part);

@@ -82,6 +82,7 @@ class RecurrenceSolver {
     for (const auto& p : found.unsplit) {
       // Whether a root of a parameter is a power of the bases cannot be decided.
       if (!ring_.field().bases().empty() && !std::ranges::all_of(p, is_numeric)) continue;
+      impose_relations_in(constants, p);
       adjoin_root(constants, p, ring_.field().index());
       if (constants.variables().algebraics().size() != known) throw LargerField{};
     }

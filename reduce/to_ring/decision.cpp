@@ -140,6 +140,12 @@ Converted convert_exactly(Converter& convert, const Expr& e) {
   return result;
 }
 
+void impose_relations_in(Constants& constants, const Numbers& all) {
+  const Fraction whole = constants_in(all);
+  if (!are_independent(constants, whole.variables()))
+    impose_relations(constants, whole.variables());
+}
+
 std::vector<Vector> each_alone(const Element& f) {
   std::vector<Vector> all;
   for (const auto& [monomial, c] : f) all.push_back({{static_cast<int>(all.size()), c}});

@@ -13,6 +13,9 @@ namespace pisigma {
 [[nodiscard]] Element without_hidden_zeros(Converter& convert, Element f);
 [[nodiscard]] Converted convert_exactly(Converter& convert, const Expr& e);
 
+/// Throws `LargerField` if there is a new relation among the constants of these.
+void impose_relations_in(Constants& constants, const Numbers& all);
+
 /// What a verdict rests on, besides the shift classes, products and sums of the ring.
 struct Evidence {
   std::vector<Vector> independent{};  ///< Their rank must be what it seems.

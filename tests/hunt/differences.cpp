@@ -58,6 +58,9 @@ void check_planted_difference(Trial& trial) {
   const Expr total = reread(sum(f, symbol("k"), 1, symbol("n")));
   trial.announce("reduce", "n", "", {total}, total);
   const ReduceResult answer = reduce(total, trial.with(ReduceOptions()));
+  // Conditions that contradict each other cost a refusal, and count towards the share of those.
+  if (answer.remark.starts_with("the forms that were found"))
+    throw Error(ErrorCode::unsupported, answer.remark);
   if (depth_of_sums(answer.result) > depth_of_sums(g))
     trial.fail("deeper than planted", to_string(answer.result));
   trial.check_promise(total, answer.result, answer);
