@@ -96,7 +96,7 @@ Relations reflections(Constants& constants, const std::vector<Variable>& variabl
     const Fraction& x = meaning.arguments.back();
     if (x.sign() > 0) rising.insert(line_of(x).direction);
     if (x.sign() > 0 ||
-        !(with_sines || !x.has([&](Variable w) { return !constants.is_integer_name(w); })))
+        (!with_sines && x.has([&](Variable w) { return !constants.is_integer_name(w); })))
       continue;
     falling.emplace_back(v, 1 - x);
     scale = scale * x.den() / gcd(scale, x.den());

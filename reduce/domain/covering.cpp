@@ -161,8 +161,8 @@ bool Covering::cannot_vanish(const Hazard& hazard) {
       if (power && !has_rational_values(space_, power->exponent)) return false;
       if (is_numeric(x) ? real_sign(space_.constants(), x) == 1 : is_positive(x)) continue;
       is_term_positive = false;
-      if (!(times % 2 == 0 && space_.is_integer_name(v)) &&
-          (is_numeric(x) || !excludes({.positives = {space_.linear(-x)}})))
+      const bool is_square = times % 2 == 0 && space_.is_integer_name(v);
+      if (!is_square && (is_numeric(x) || !excludes({.positives = {space_.linear(-x)}})))
         return false;
     }
     has_positive_term = has_positive_term || is_term_positive;

@@ -34,9 +34,9 @@ struct GivenTower {
   }
 };
 
-[[nodiscard]] TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& inputs,
+[[nodiscard]] TelescopeResult telescope_in(const GivenTower& tower, const std::vector<Expr>& given,
                                            Solver solver);
-[[nodiscard]] ExtensionResult extension_of(const GivenTower& tower, const Expr& candidate);
+[[nodiscard]] ExtensionResult extension_of(const GivenTower& tower, const Expr& given);
 [[nodiscard]] TowerResult describe(const GivenTower& tower);
 
 /// The products in these elements and in the summands of the ring, in the order of their creation.
