@@ -106,8 +106,7 @@ void add_key(CLI::App& app, const Key& key, Command& command) {
   app.add_flag_function(fmt::format("--{0},!--no-{0}", name), keep, std::string(key.help));
 }
 
-void add_operation(CLI::App& app, const Operation& operation, Command& command) {
-  auto& sub = *app.add_subcommand(std::string(operation.name), std::string(operation.summary));
+void add_options(CLI::App& sub, const Operation& operation, Command& command) {
   const Key& subject = operation.keys[0];
   add_option(sub, "INPUT", subject, command,
              std::string(subject.help) + ", or - for standard input");
@@ -179,7 +178,11 @@ std::variant<Command, Status> read_command_line(std::vector<std::string> argumen
   CLI::App app("Symbolic summation in difference rings.", "pisigma");
   app.formatter(std::make_shared<Help>());
   app.set_version_flag("--version", "pisigma " PISIGMA_VERSION);
-  for (const auto& operation : operations()) add_operation(app, operation, command);
+  for (const auto& operation : operations()) {
+    auto& sub = *app.add_subcommand(std::string(operation.name), std::string(operation.summary));
+    // The options of all subcommands would take a tenth of the time of a small request.
+    if (std::ranges::count(arguments, operation.name) > 0) add_options(sub, operation, command);
+  }
   add_run(app, command);
   app.require_subcommand(0, 1);
   app.footer(fmt::format("Example:\n  pisigma {}\n\nEach subcommand has its own --help.",

@@ -171,6 +171,13 @@ Fraction Constants::modulo_torsion(const Fraction& x) {
   return total(std::move(terms)) / (below.size() == 1 ? below[0].second : x.den());
 }
 
+Fraction Constants::collapsed(const Fraction& x) {
+  if (!has_torsion_) return x;
+  const Fraction reduced = modulo_torsion(x);
+  const auto is_torsion = [&](Variable v) { return is_opaque(v) && meaning(v).order != 0; };
+  return reduced.num().split(is_torsion).size() <= 1 ? reduced : x;
+}
+
 /// Arithmetic with a high root is slow, so that is opaque until its relation is needed.
 Fraction Constants::rational_power(const Fraction& base, const Fraction& exponent) {
   constexpr long largest_root = 12;
@@ -186,9 +193,9 @@ Fraction Constants::power(const Fraction& base, const Fraction& exponent) {
   if (base.is_one()) return 1;
   if (exponent.is_integer()) {
     const bool is_small = base.is_zero() || base == -1;
-    return modulo_torsion(
-        pow(base, is_small ? exponent.sign() * (floor(exponent / 2) * 2 == exponent ? 2 : 1)
-                           : small_integer(exponent)));
+    return collapsed(pow(base, is_small
+                                   ? exponent.sign() * (floor(exponent / 2) * 2 == exponent ? 2 : 1)
+                                   : small_integer(exponent)));
   }
   if (exponent.is_rational())
     return base.is_zero() ? power(base, exponent.sign()) : rational_power(base, exponent);

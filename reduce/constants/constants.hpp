@@ -59,6 +59,9 @@ class Constants {
 
   /// With the exponents of constants such as (-1)^m reduced, which the field cannot do itself.
   [[nodiscard]] Fraction modulo_torsion(const Fraction& x);
+  /// The same, but only if at most one term is left. Else a factor such as 1 + I^m would get other
+  /// cofactors, which matters if it cancels later.
+  [[nodiscard]] Fraction collapsed(const Fraction& x);
   /// From now on `opaque` gives these values. Fractions that were made before are out of date.
   void impose(const Relations& relations);
   [[nodiscard]] bool has_opaque() const { return has_opaque_; }

@@ -76,7 +76,7 @@ Fraction Evaluator::node_value(const Expr& e, const Bindings& at) {
     case Kind::add:
       return total(arguments(e, at));
     case Kind::multiply:
-      return constants_.modulo_torsion(product_of(arguments(e, at)));
+      return constants_.collapsed(product_of(arguments(e, at)));
     case Kind::power: {
       const auto [base, exponent] = *as_power(e);
       const Fraction times = (*this)(exponent, at);

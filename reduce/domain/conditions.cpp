@@ -25,10 +25,13 @@ class Exclusion {
       : covering_(domain, var), var_(var), input_(input) {}
 
   std::optional<Domain> of(const Expr& answer) {
-    std::vector<Hazard> open = poles_of(space_, answer, Side::possible);
+    std::vector<Open> open;
+    for (auto& hazard : poles_of(space_, answer, Side::possible))
+      open.push_back({std::move(hazard)});
     sift(open, nullptr);
     if (open.empty()) return added_;
     covering_.excuse(poles_of(space_, input_, Side::certain));
+    ++version_;
     for (const auto method :
          {&Exclusion::by_start, &Exclusion::by_exact_bound, &Exclusion::by_values,
           &Exclusion::by_remedy, &Exclusion::by_any_bound, &Exclusion::by_early_start}) {
@@ -40,14 +43,30 @@ class Exclusion {
  private:
   using Method = bool (Exclusion::*)(const Hazard&, const Rest&);
 
-  void sift(std::vector<Hazard>& open, Method method) {
-    std::erase_if(open, [&](const Hazard& hazard) {
-      const auto rest = covering_.uncovered(hazard);
-      if (!rest || method == nullptr) return !rest;
-      const bool waits =
-          method != &Exclusion::by_early_start && is_early(*rest) && !is_pure(hazard);
-      return !waits && (this->*method)(hazard, *rest);
-    });
+  /// A hazard, with what was left of it at some version of the covering.
+  struct Open {
+    Hazard hazard;
+    std::shared_ptr<const Rest> rest{};
+    int version = -1;
+  };
+
+  void sift(std::vector<Open>& open, Method method) {
+    std::vector<Open> left;
+    for (auto& own : open) {
+      if (!is_settled(own, method)) left.push_back(std::move(own));
+    }
+    open = std::move(left);
+  }
+
+  bool is_settled(Open& open, Method method) {
+    auto& [hazard, rest, version] = open;
+    if (std::exchange(version, version_) != version_) {
+      const auto now = covering_.uncovered(hazard);
+      rest = now ? std::make_shared<const Rest>(*now) : nullptr;
+    }
+    if (!rest || method == nullptr) return !rest;
+    const bool waits = method != &Exclusion::by_early_start && is_early(*rest) && !is_pure(hazard);
+    return !waits && (this->*method)(hazard, *rest);
   }
 
   bool is_pure(const Hazard& hazard) { return hazard.locus(space_).is_pure(); }
@@ -65,6 +84,7 @@ class Exclusion {
   bool narrow(const Domain& more) {
     added_ &= more;
     covering_.narrow(more);
+    ++version_;
     return true;
   }
 
@@ -275,6 +295,7 @@ class Exclusion {
   std::string var_;
   const Expr& input_;
   Domain added_;
+  int version_ = 0;
 };
 
 }  // namespace

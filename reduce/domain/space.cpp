@@ -28,6 +28,11 @@ std::optional<Fraction> Space::algebraic(const Expr& e) {
   }
 }
 
+Expr Space::written(const Fraction& x) {
+  const auto found = written_.find(x);
+  return found != written_.end() ? found->second : written_[x] = evaluate_.written(x);
+}
+
 bool Space::is_integer_name(Variable v) {
   return v->role == Role::parameter && integers_.contains(definition(v).node().name);
 }

@@ -33,7 +33,7 @@ class Space {
   [[nodiscard]] bool is_integer_name(Variable v);
   [[nodiscard]] const Fraction& meaning(int atom) const { return meanings_.at(atom); }
   [[nodiscard]] Fraction value(const Linear& form) const;
-  [[nodiscard]] Expr written(const Fraction& x) { return evaluate_.written(x); }
+  [[nodiscard]] Expr written(const Fraction& x);
   [[nodiscard]] Expr written(const Linear& form) { return written(value(form)); }
   [[nodiscard]] const Expr& definition(Variable v) { return constants_.meaning(v).definition; }
   Constants& constants() { return constants_; }
@@ -41,6 +41,8 @@ class Space {
  private:
   Fraction fraction(const Expr& e);
   int atom(const Fraction& x);
+
+  std::map<Fraction, Expr> written_;
 
   std::set<std::string> integers_;
   Constants constants_;

@@ -20,6 +20,7 @@ std::vector<Expr> factors_of(const Expr& e) {
 
 Expr map_args(const Expr& e, const std::function<Expr(const Expr&)>& f) {
   std::vector<Expr> args;
+  args.reserve(e.args().size());
   bool changed = false;
   for (const auto& arg : e.args()) {
     args.push_back(f(arg));

@@ -95,7 +95,7 @@ Expr ElementWriter::write(const Element& f, std::optional<long> from) {
     }
     std::ranges::sort(key.sums, Key::comes_first, &std::pair<Expr, long>::first);
     // Only now, since a change of sums would turn (-1)^(2*m) - 1 into terms that no longer cancel.
-    const Fraction reduced = convert_.constants().modulo_torsion(c);
+    const Fraction reduced = convert_.constants().collapsed(c);
     if (!reduced.is_zero()) add_term(groups[key], {{}, monomial.product}, reduced);
   }
   std::vector<Expr> terms;

@@ -67,6 +67,8 @@ Form confirm(Workspace& workspace, const Converted& input, const Expr& answer) {
   Form result{answer, input.domain & workspace.convert.bounds()};
   const bool has_torsion = workspace.constants().has_torsion();
   if (has_torsion && divides_by_constant_zero(workspace, answer)) refuse_torsion(answer);
+  // A divisor such as 1 - (-1)^m may cancel in a later step, but no m approaches its zeros.
+  if (has_torsion) result.domain.witnesses.push_back(answer);
   const Converted again = workspace.convert.quietly(answer);
   if (is_provably_nonzero(workspace, again.element - input.element, answer,
                           (input.domain & again.domain).safe_from())) {

@@ -50,8 +50,11 @@ bool has_choices(const Form& form, const Expr& input) {
     });
     return !sums.empty() && (!has_many || any_node(e, is_entry));
   }
-  return e.node().free.size() > 1 ||
-         any_node(e, [](const Expr& part) { return part.kind() >= Expr::Kind::call; });
+  return e.node().free.size() > 1 || any_node(e, [](const Expr& part) {
+           const auto power = as_power(part);
+           return power ? is_number(power->exponent) && !is_integer(power->exponent)
+                        : part.kind() >= Expr::Kind::call;
+         });
 }
 
 std::optional<Simplified> best_form(const Expr& input, const std::string& var, const Domain& given,

@@ -11,11 +11,22 @@ Attempt by_separation(const Problem& problem) {
   std::vector<Expr> inside;
   for (const auto& factor : factors_of(range.term))
     (depends_on(factor, range.name()) || range.is_product ? inside : outside).push_back(factor);
+  // One small divisor or call that keeps var settles most trials.
+  std::optional<Expr> probe;
+  const bool has_indices = any_node(range.term, is_binder);
+  visit(multiply(inside), [&](const Expr& part) {
+    if (!has_indices && part.kind() >= Expr::Kind::power && depends_on(part, problem.var) &&
+        (!probe || part.node().leaves < probe->node().leaves))
+      probe = part;
+  });
   for (const long multiple : {0, 1, -1, 2, -2}) {
     for (const long sign : {1, -1}) {
       const Expr offset = multiple * symbol(problem.var);
-      const Expr term =
-          tidy_arguments(substitute(multiply(inside), range.name(), sign * index + offset));
+      const auto moved_part = [&](const Expr& part) {
+        return tidy_arguments(substitute(part, range.name(), sign * index + offset));
+      };
+      if (probe && depends_on(moved_part(*probe), problem.var)) continue;
+      const Expr term = moved_part(multiply(inside));
       if (depends_on(term, problem.var)) continue;
       const Range moved{term, index, sign > 0 ? range.low - offset : offset - range.high,
                         sign > 0 ? range.high - offset : offset - range.low, range.is_product};

@@ -1,11 +1,14 @@
 #include "reduce/expression/shape.hpp"
 #include "reduce/strategies/driver.hpp"
+#include "reduce/strategies/le.hpp"
 
 namespace pisigma {
 
 Attempt by_terms(const Problem& problem) {
   const Range& range = problem.range;
   if (!problem.is_growing_sum() || range.term.kind() != Expr::Kind::add) return {};
+  // Reflection has already taken a rational function apart, pole by pole.
+  if (has_rational_summand(range, problem.var)) return {};
   Form result;
   std::vector<Expr> parts;
   std::vector<Expr> open;

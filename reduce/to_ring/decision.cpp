@@ -122,7 +122,9 @@ Element without_hidden_zeros(Converter& convert, Element f) {
     for (const auto& [powers, part] : c.num().split(is_moving)) {
       if (!is_hidden_zero(part)) kept.emplace_back(part * Polynomial::monomial(powers));
     }
-    c = total(std::move(kept)) / c.den();
+    // Over a zero divisor, such as 1 - (-1)^m, a part that vanishes is not negligible.
+    if (!constants.has_torsion() || zero_test(constants, c.den()) == Verdict::nonzero)
+      c = total(std::move(kept)) / c.den();
   }
   std::erase_if(f, [](const auto& term) { return term.second.is_zero(); });
   return f;

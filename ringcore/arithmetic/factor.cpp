@@ -46,6 +46,16 @@ bool normalise_and_check(PolynomialFactors& factors, const Polynomial& p) {
   return product == p;
 }
 
+/// Linear in one variable, with coprime coefficients. Most divisors are, such as n*k + 1, and FLINT
+/// takes long to see it.
+bool is_plainly_irreducible(const Polynomial& p) {
+  if (p.total_degree() == 1) return true;
+  const auto v = std::ranges::find_if(p.variables(), [&](Variable x) { return p.degree(x) == 1; });
+  if (v == p.variables().end()) return false;
+  const auto c = p.coefficients(*v);
+  return gcd(c[0], c[1]).is_constant();
+}
+
 Polynomial least_root(Polynomial n) {
   for (Polynomial root; fmpz_is_perfect_power(Access::integer(root), Access::integer(n)) != 0;) {
     n = root;
@@ -57,7 +67,7 @@ Polynomial least_root(Polynomial n) {
 
 PolynomialFactors factor(const Polynomial& p) {
   if (p.is_constant()) return {};
-  if (p.total_degree() == 1) return {{p / p.content(), 1}};
+  if (is_plainly_irreducible(p)) return {{p / p.content(), 1}};
   checkpoint();
   const auto& terms = Access::terms(p);
   // FLINT 2.9 can report wrong factors from 9 variables on.

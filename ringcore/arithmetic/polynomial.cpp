@@ -211,16 +211,26 @@ std::vector<Polynomial> Polynomial::coefficients(Variable v) const {
 
 std::vector<std::pair<Powers, Polynomial>> Polynomial::split(const VariableFilter& in) const {
   const auto& all = variables();
-  std::vector<bool> is_outer;
   std::vector<Variable> outer;
   std::vector<Variable> inner;
-  for (Variable v : all) {
-    is_outer.push_back(in(v));
-    (is_outer.back() ? outer : inner).push_back(v);
-  }
+  for (Variable v : all) (in(v) ? outer : inner).push_back(v);
   std::vector<std::pair<Powers, Polynomial>> result;
   if (outer.empty()) {
     if (!is_zero()) result.emplace_back(Powers{}, *this);
+    return result;
+  }
+  const auto powers_of = [&](const ulong* exponents) {
+    Powers powers;
+    for (std::size_t i = 0; i < outer.size(); ++i) {
+      if (exponents[i] != 0) powers.emplace_back(outer[i], static_cast<long>(exponents[i]));
+    }
+    return powers;
+  };
+  if (inner.empty()) {
+    result.reserve(static_cast<std::size_t>(length()));
+    Access::for_each_term(*this, [&](const fmpz* c, const ulong* exponents) {
+      fmpz_set(Access::integer(result.emplace_back(powers_of(exponents), 0).second), c);
+    });
     return result;
   }
   std::map<std::vector<ulong>, PolynomialBuilder, std::greater<>> parts;
@@ -229,16 +239,14 @@ std::vector<std::pair<Powers, Polynomial>> Polynomial::split(const VariableFilte
   Access::for_each_term(*this, [&](const fmpz* c, const ulong* exponents) {
     key.clear();
     rest.clear();
-    for (std::size_t i = 0; i < all.size(); ++i) (is_outer[i] ? key : rest).push_back(exponents[i]);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      const bool is_outer = key.size() < outer.size() && outer[key.size()] == all[i];
+      (is_outer ? key : rest).push_back(exponents[i]);
+    }
     parts.try_emplace(key, inner).first->second.push(c, rest.data());
   });
-  for (auto& [exponents, builder] : parts) {
-    Powers powers;
-    for (std::size_t i = 0; i < outer.size(); ++i) {
-      if (exponents[i] != 0) powers.emplace_back(outer[i], static_cast<long>(exponents[i]));
-    }
-    result.emplace_back(std::move(powers), builder.finish(true));
-  }
+  for (auto& [exponents, builder] : parts)
+    result.emplace_back(powers_of(exponents.data()), builder.finish(true));
   return result;
 }
 

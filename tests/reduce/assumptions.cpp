@@ -161,8 +161,10 @@ TEST_CASE("a factor that vanishes does not hide a pole beside it") {
 
 TEST_CASE("a root of unity to a symbolic power adds no terms to a sum that stays") {
   for (const char* text :
-       {"sum(p^k*pochhammer(I^m, k)/(k + 4), k, 1, n)", "sum((-1)^(k*m)/(1 - q^(k + 2)), k, 0, n)"})
+       {"sum(p^k*pochhammer(I^m, k)/(k + 4), k, 1, n)", "sum((-1)^(k*m)/(1 - q^(k + 2)), k, 0, n)",
+        "n*sum((a + k)*(-1)^(k*m)/(k + 3), k, n + 1, 2*n)"})
     CHECK(under(text, {}) == text);
+  CHECK_NOTHROW(under("sum(binomial(n, k)/(k + I^m + 2), k, 0, n)", {}));
 }
 
 TEST_CASE("sums with distant poles read back, and early indices are not checked") {
