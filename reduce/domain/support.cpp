@@ -34,10 +34,16 @@ Args edges_of(const Expr& term) {
   return edges;
 }
 
+/// A sum that has a value only while it is empty does not count.
 bool is_defined_somewhere(const Expr& e, const Domain& domain, const std::string& var) {
   Covering covering(domain, var);
+  const auto is_endless = [&] {
+    const auto rest = covering.uncovered({});
+    return rest && !rest->points.greatest({{covering.space().atom(var), 1}});
+  };
+  const bool could_be = is_endless();
   covering.excuse(poles_of(covering.space(), e, Side::certain));
-  return covering.uncovered({}).has_value();
+  return could_be ? is_endless() : covering.uncovered({}).has_value();
 }
 
 Expr cut(const Expr& e, const Domain& domain, const std::string& var) {

@@ -172,3 +172,13 @@ TEST_CASE("sums with distant poles read back, and early indices are not checked"
   CHECK_NOTHROW(
       under("sum((sqrt(5) + 1)^k/((k + a)*(k + a + 3)), k, -3, n)*2^n", {"integer(a)", "a >= 1"}));
 }
+
+TEST_CASE("a sum that is defined only while it is empty is not taken for 0") {
+  const Expr base =
+      parse("sum((gamma(a)*gamma(1 - a)/(gamma(a)*gamma(1 - a)))^k/(k + 3), k, 1, n)");
+  const Expr candidate =
+      parse("sum(a*(-gamma(a + 1)*gamma(-a)/(gamma(a)*gamma(1 - a)))^k/(k + 3), k, 1, n)");
+  const auto found =
+      extension({base}, candidate, {.var = "n", .assume = facts({"integer(a)", "a >= 1"})});
+  CHECK_FALSE(found.is_new);
+}
