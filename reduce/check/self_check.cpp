@@ -61,6 +61,8 @@ class Check {
     const auto wanted = sample.try_value(identity.input, k);
     const auto got = wanted ? sample.try_value(identity.answer, k) : std::nullopt;
     if (!wanted || (!got && !sample.can_obey(claim_.constraints, domain_.from, k))) return false;
+    // The input may divide by a zero that the known relations do not show.
+    if (!got && zero_test(sample.constants(), wanted->den()) != Verdict::nonzero) return false;
     if (got && zero_test(sample.constants(), *got - *wanted) != Verdict::nonzero) return true;
     std::string place = claim_.var + " = " + std::to_string(k);
     for (const auto& [name, x] : sample.parameters()) place += ", " + name + " = " + digits(x);

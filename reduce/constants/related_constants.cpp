@@ -3,6 +3,7 @@
 #include "reduce/constants/evaluator.hpp"
 #include "reduce/constants/fraction_writer.hpp"
 #include "reduce/constants/relations.hpp"
+#include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
 
 namespace pisigma {
@@ -10,7 +11,8 @@ namespace {
 
 using Names = std::set<std::string>;
 
-/// Changes each named constant and symbolic power that shapes a sequence, and is no mere factor.
+/// Changes each symbolic power, and each named constant that shapes a sequence and is no mere
+/// factor. In a definite sum a factor shapes the recurrence.
 Expr map_constants(const Expr& e, const Names& moving, bool shapes,
                    const std::function<Expr(const Expr&)>& f) {
   if (e.args().empty() || as_rootsum(e)) return e;
@@ -23,11 +25,13 @@ Expr map_constants(const Expr& e, const Names& moving, bool shapes,
   if (is_named && std::ranges::none_of(e.node().free, [&](const std::string& name) {
         return moving.contains(name);
       }))
-    return shapes ? f(e) : e;
+    return shapes || (power && !is_number(power->exponent)) ? f(e) : e;
   if (const auto range = as_range(e)) {
+    const bool is_open =
+        std::ranges::any_of(moving, [&](const std::string& name) { return is_definite(e, name); });
     Names inner = moving;
     inner.insert(range->name());
-    const Expr term = map_constants(range->term, inner, shapes || range->is_product, f);
+    const Expr term = map_constants(range->term, inner, shapes || range->is_product || is_open, f);
     return term == range->term ? e : range->of(term).expr();
   }
   const bool is_polynomial = power ? is_integer(power->exponent) && !is_negative(power->exponent)

@@ -74,6 +74,15 @@ Expr nonvanishing_part(const Expr& e, const Domain& domain, const std::string& v
   if (!any_node(e, can_vanish)) return e;
   if (e.kind() != Expr::Kind::add && vanishes_on(e, domain, var))
     return is_defined_somewhere(e, domain, var) ? 0 : e;
+  if (is_sum(e)) {
+    const Range range = *as_range(e);
+    if (range.term.kind() != Expr::Kind::add) return e;
+    Args kept = range.term.args();
+    std::erase_if(kept, [&](const Expr& term) {
+      return nonvanishing_part(range.of(term).expr(), domain, var) == 0;
+    });
+    return kept.size() == range.term.args().size() ? e : range.of(add(kept)).expr();
+  }
   if (e.kind() != Expr::Kind::add && e.kind() != Expr::Kind::multiply) return e;
   return map_args(e, [&](const Expr& arg) { return nonvanishing_part(arg, domain, var); });
 }

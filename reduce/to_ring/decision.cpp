@@ -48,6 +48,9 @@ class Doubts {
     for (const auto& f : elements) {
       for (const auto& [monomial, c] : f) {
         if (has_variable(c.den(), is_moving)) divisors.emplace_back(c.den());
+        // With a generic sequence below, a remainder is its own letter, and a relation among its
+        // constants could make it summable.
+        if (has_variable(c.den(), is_generic)) require_independent({c});
       }
     }
     if (!are_plain(divisors)) {

@@ -182,3 +182,23 @@ TEST_CASE("a sum that is defined only while it is empty is not taken for 0") {
       extension({base}, candidate, {.var = "n", .assume = facts({"integer(a)", "a >= 1"})});
   CHECK_FALSE(found.is_new);
 }
+
+TEST_CASE("a term that the assumptions make 0 leaves its sum") {
+  const Expr candidate = parse("sum(binomial(k, m)^2/(k + a) + 1, k, 1, n)");
+  CHECK_FALSE(
+      extension({}, candidate, {.var = "n", .assume = facts({"integer(m)", "m < 0"})}).is_new);
+}
+
+TEST_CASE("related constants are found where they are mere factors") {
+  const std::string one = "root_of_unity(6)^m/((-1)^m*root_of_unity(3)^(2*m))";
+  CHECK(under(("sum(binomial(n, k)*(" + one + "/(k + 1) - 1/(k + 2)), k, 0, n)").c_str(), {}) ==
+        under("sum(binomial(n, k)*(1/(k + 1) - 1/(k + 2)), k, 0, n)", {}));
+  const Expr g = parse("k*(I^(2*m)/((-1)^m*(k + 1)) - 1/(k + 2))/(X[k] + k)");
+  // Either a certificate or a refusal is right, but not the verdict that there is none.
+  try {
+    CHECK(telescope({substitute(g, {{"k", parse("k + 1")}}) - g}, {.var = "k"}).solutions.size() ==
+          1);
+  } catch (const Error& error) {
+    CHECK(error.code() == ErrorCode::unsupported);
+  }
+}
