@@ -10,12 +10,12 @@
 namespace pisigma {
 namespace {
 
-/// The same term in an index that the domain does not know, and the domain of that index.
-std::pair<Expr, Domain> inside(const Range& range, Domain domain) {
+/// The same sum in an index that the domain does not know, and the domain of that index.
+std::pair<Range, Domain> inside(const Range& range, Domain domain) {
   const Expr index = symbol(fresh_name("_index", names_in(add(domain.relations()) + range.expr())));
   domain.require(fn::integer({index}));
   domain.require_natural({index - range.low, range.high - index});
-  return {range.at(index), domain};
+  return {{range.at(index), index, range.low, range.high}, domain};
 }
 
 /// Forms that are at least 0 where a factor of the term vanishes.
@@ -76,12 +76,10 @@ Expr nonvanishing_part(const Expr& e, const Domain& domain, const std::string& v
     return is_defined_somewhere(e, domain, var) ? 0 : e;
   if (is_sum(e)) {
     const Range range = *as_range(e);
-    if (range.term.kind() != Expr::Kind::add) return e;
-    Args kept = range.term.args();
-    std::erase_if(kept, [&](const Expr& term) {
-      return nonvanishing_part(range.of(term).expr(), domain, var) == 0;
-    });
-    return kept.size() == range.term.args().size() ? e : range.of(add(kept)).expr();
+    const auto [renamed, own] = inside(range, domain);
+    const Expr rest = nonvanishing_part(renamed.term, own, var);
+    if (rest == renamed.term) return e;
+    return range.of(renamed.of(rest).at(range.index)).expr();
   }
   if (e.kind() != Expr::Kind::add && e.kind() != Expr::Kind::multiply) return e;
   return map_args(e, [&](const Expr& arg) { return nonvanishing_part(arg, domain, var); });
@@ -93,8 +91,8 @@ bool vanishes_on(const Expr& e, const Domain& domain, const std::string& var) {
   const auto vanishes = [&](const Expr& part) { return vanishes_on(part, domain, var); };
   if (e.kind() == Expr::Kind::add && std::ranges::all_of(e.args(), vanishes)) return true;
   if (is_sum(e)) {
-    const auto [term, own] = inside(*as_range(e), domain);
-    return vanishes_on(term, own, var);
+    const auto [range, own] = inside(*as_range(e), domain);
+    return vanishes_on(range.term, own, var);
   }
   const auto is_compound = [](const Expr& part) {
     return is_sum(part) || part.kind() == Expr::Kind::add;

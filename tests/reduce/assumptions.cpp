@@ -184,7 +184,7 @@ TEST_CASE("a sum that is defined only while it is empty is not taken for 0") {
 }
 
 TEST_CASE("a term that the assumptions make 0 leaves its sum") {
-  const Expr candidate = parse("sum(binomial(k, m)^2/(k + a) + 1, k, 1, n)");
+  const Expr candidate = parse("sum((binomial(k, m)^2/(k + a) + k)/2 + 1, k, 1, n)");
   CHECK_FALSE(
       extension({}, candidate, {.var = "n", .assume = facts({"integer(m)", "m < 0"})}).is_new);
 }
