@@ -53,16 +53,6 @@ void open_memberships(Tokens& tokens, Purpose purpose) {
   if (is_condition) sweep(tokens);
 }
 
-/// 2%i is Maxima's imaginary unit, unless it may be a remainder.
-void refuse_remainders(const Tokens& tokens, Format notation) {
-  for (std::size_t i = 1; i < tokens.size(); ++i) {
-    if (!tokens[i].text.starts_with('%') || !tokens[i - 1].ends_operand()) continue;
-    if (notation == Format::pari || notation == Format::sympy ||
-        std::ranges::count(tokens, tokens[i].text.substr(1), &Token::text) > 0)
-      refuse_function("% (the remainder)");
-  }
-}
-
 /// As the cn of T(n) = T(n-1) + cn does.
 bool looks_like_product(const Token& name, const Token& next, const Census& census) {
   const auto counts = [&](char c) {
@@ -112,7 +102,7 @@ void split_names(Tokens& tokens, const Context& context, bool is_oeis, Source& s
 }  // namespace
 
 Reading read_linear(Source& source, const Context& context) {
-  Tokens tokens = linear_tokens(source);
+  Tokens tokens = linear_tokens(source, context.syntax);
   strip_equation_number(tokens, source);
   const Wrapping wrapping = unwrap(tokens, context.purpose, source);
   separate_conditions(tokens, context.purpose, source);
@@ -123,7 +113,6 @@ Reading read_linear(Source& source, const Context& context) {
       context.syntax ? Dialect{*context.syntax, true} : recognise(tokens, wrapping.mark);
   if (wrapping.is_labelled && dialect.notation == Format::text && !dialect.forced)
     dialect = {Format::oeis};
-  refuse_remainders(tokens, dialect.notation);
   pair_quotes(tokens);
   const auto is_pair = [](const Token& token) {
     return token.kind == Kind::name && token.text.size() == 2;

@@ -1,6 +1,7 @@
 // The tokens of the text syntax, the computer algebra systems and the OEIS, all in one.
 
 #include <algorithm>
+#include <set>
 
 #include "io/notation/names.hpp"
 #include "io/read/meaning.hpp"
@@ -43,15 +44,7 @@ class LinearScanner : public Scanner {
       std::ranges::replace(name, '$', '_');
       emit_literal(name);
     } else if (take("%")) {
-      const std::string name = take_while(is_word);
-      const bool is_constant = among(name, "i pi e phi gamma") && !tokens_.empty() &&
-                               (spaced_ || tokens_.back().kind == Kind::number);
-      if (!tokens_.empty() && tokens_.back().ends_operand() && !is_constant)
-        refuse_function("% (the remainder)");
-      if (name.empty() || is_digit(name[0]))
-        error("an earlier result is not a name; paste the result itself");
-      // Maple's inert form of a function.
-      emit(Kind::name, peek() == '(' && function_spelt(name) ? name : '%' + name);
+      emit(Kind::name, '%' + take_while(is_word));
     } else if (is_word(peek())) {
       scan_name();
     } else {
@@ -224,10 +217,34 @@ void mark_connectives(Tokens& tokens) {
   std::rotate(tokens.begin(), tokens.begin() + static_cast<long>(comma) + 1, tokens.end() - 1);
 }
 
+/// After an operand % is the remainder, except in Maxima's constants, as in 2%i and k %i. Even
+/// those are remainders in PARI and SymPy, or if the text has an i of its own.
+void settle_percent_signs(Tokens& tokens, const Source& source, std::optional<Format> syntax) {
+  const auto has_sign = [](const Token& token) { return token.text.starts_with('%'); };
+  if (std::ranges::none_of(tokens, has_sign)) return;
+  std::set<std::string> constants;
+  if (syntax != Format::pari && syntax != Format::sympy)
+    constants = {"i", "pi", "e", "phi", "gamma"};
+  for (const Token& token : tokens) constants.erase(token.text);
+  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+    Token& token = tokens[i];
+    if (!has_sign(token)) continue;
+    const std::string name = token.text.substr(1);
+    if (i > 0 && tokens[i - 1].ends_operand() &&
+        !(constants.contains(name) && (token.spaced || tokens[i - 1].kind == Kind::number)))
+      refuse_function("% (the remainder)");
+    if (name.empty() || is_digit(name[0]))
+      source.syntax_error(token.begin, "an earlier result is not a name; paste the result itself");
+    // Maple's inert form of a function.
+    if (tokens[i + 1].is("(") && !tokens[i + 1].spaced && function_spelt(name)) token.text = name;
+  }
+}
+
 }  // namespace
 
-Tokens linear_tokens(const Source& source) {
+Tokens linear_tokens(const Source& source, std::optional<Format> syntax) {
   Tokens tokens = LinearScanner(source).scan();
+  settle_percent_signs(tokens, source, syntax);
   mark_connectives(tokens);
   return tokens;
 }

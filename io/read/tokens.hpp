@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -41,7 +42,7 @@ struct Token {
 using Tokens = std::vector<Token>;
 
 /// The tokens of the text syntax or of a computer algebra system.
-[[nodiscard]] Tokens linear_tokens(const Source& source);
+[[nodiscard]] Tokens linear_tokens(const Source& source, std::optional<Format> syntax = {});
 /// The tokens of LaTeX, without what only concerns layout. With `whole_words` a run of letters is
 /// one name. With `is_list` the rows of `cases` are equations that all hold.
 [[nodiscard]] Tokens latex_tokens(const Source& source, bool whole_words, bool is_list);
