@@ -64,8 +64,9 @@ class Grammar {
   /// Reads the term of a sum or product whose sign stood from `begin` to here.
   Expr under_operator(std::string_view function, std::size_t begin, std::vector<Chain> limits,
                       const std::optional<Expr>& upper, const std::optional<Expr>& body = {});
-  /// Before an upper limit without braces, as in ^n-1 and ^2n.
-  void check_upper_limit(const std::vector<Chain>& limits) const;
+  /// Before an upper limit without braces, as in ^n-1 and ^2n. If the text `is_typeset`, its
+  /// writer has seen a limit of one character, so that is taken where the rest looks like a term.
+  void check_upper_limit(const std::vector<Chain>& limits, bool is_typeset);
   /// A name for max(a, b), which only an upper limit may be.
   Expr larger_of(const std::vector<Expr>& both, const Token& name);
   /// max(hi, lo - 1) is how an empty range is kept empty in SymPy and Maple.

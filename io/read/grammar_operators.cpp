@@ -57,7 +57,7 @@ Expr Grammar::under_operator(std::string_view function, std::size_t begin,
   return e;
 }
 
-void Grammar::check_upper_limit(const std::vector<Chain>& limits) const {
+void Grammar::check_upper_limit(const std::vector<Chain>& limits, bool is_typeset) {
   if (!peek().is_operand() || peek(1).spaced) return;
   // Unlike the -k and the -x^k of a summand, the -m of ^n-m k ends before a space.
   const bool is_name_apart = peek(2).is_name() && peek(3).kind != Token::Kind::end &&
@@ -68,11 +68,22 @@ void Grammar::check_upper_limit(const std::vector<Chain>& limits) const {
   const bool is_multiple =
       peek().kind == Token::Kind::number && peek(1).is_name() && !peek(2).is_any("^ _") &&
       peek(1).text != limits[0].members[0][0].node().name && peek(2).kind != Token::Kind::end;
-  if (is_shifted || is_multiple) {
-    source_.ambiguous(peek().begin, peek(is_shifted ? 2 : 1).end,
-                      "the limit " + peek().text + ", as LaTeX sets it", "all of it as the limit",
-                      "add braces");
+  if (!is_shifted && !is_multiple) return;
+  const Token& last = peek(is_shifted ? 2 : 1);
+  const Token& next = peek(is_shifted ? 3 : 2);
+  // After the longer limit of ^n-1/k or ^n-2^k no term could begin.
+  const bool leaves_no_term =
+      next.kind == Token::Kind::end || next.is_relation() || next.is_any("^ / * ! !! ) ] } ,");
+  // As in ^n-a X_k, ^n-2k and ^5ak. No term begins with + or with the factor 1.
+  const bool begins_term =
+      !peek(1).is("+") && last.text != "1" && !census_.counts(last.text) &&
+      (is_shifted ? last.is_name() || !next.spaced : !next.spaced && !last.is_word("m n M N"));
+  if (!is_typeset || (!leaves_no_term && !begins_term)) {
+    source_.ambiguous(peek().begin, last.end, "the limit " + peek().text + ", as LaTeX sets it",
+                      "all of it as the limit", "add braces");
   }
+  source_.warn(peek().begin, last.end,
+               "the limit " + peek().text + " and the start of the term, as LaTeX sets it");
 }
 
 void Grammar::check_reach(const Expr& formula) const {

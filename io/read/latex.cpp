@@ -7,6 +7,14 @@
 #include "ringcore/budget.hpp"
 
 namespace pisigma::io {
+namespace {
+
+/// X_k is a symbol until the names are settled.
+bool is_subscripted(const Expr& e) {
+  return e.kind() == Expr::Kind::symbol && e.name().find('_') != std::string::npos;
+}
+
+}  // namespace
 
 Latex::Latex(Source& source, Tokens tokens, const Context& context, const Wrapping& wrapping)
     : Grammar(source, std::move(tokens), context, wrapping) {
@@ -145,25 +153,48 @@ Expr Latex::square_bracketed(std::size_t begin) {
   return unless_needless(e, begin);
 }
 
-/// Brackets that group nothing mean something else: a part of a number, a coefficient, a q-number.
-Expr Latex::unless_needless(const Expr& e, std::size_t begin) const {
-  const auto factors = factors_of(e);
-  const auto is_divisor = [](const Expr& factor) {
-    const auto power = as_power(factor);
-    return power && is_negative(power->exponent);
+/// Whether a quotient may well stand for its integer part, as in [n/2], [n/k] and [n/p^k]. Nobody
+/// rounds k/(k+1), H_k/2, or an index divided by its upper limit.
+bool Latex::may_be_rounded(const Expr& top, const Expr& bottom) const {
+  const auto has_no_whole_values = [](const Expr& part) {
+    return is_entry(part) || is_subscripted(part) || is_call(part, fn::harmonic);
   };
-  // As in [n/2] and [n/p^k].
-  const bool is_part =
-      factors.size() == 2 &&
-      ((is_number(factors[0]) && !is_integer(factors[0])) ||
-       (std::ranges::any_of(factors, is_divisor) && !peek().is("^") &&
-        std::ranges::any_of(factors, [&](const Expr& factor) { return is_counting(factor); })));
-  const auto power = as_power(e);
-  if (is_part || e.kind() == Expr::Kind::symbol ||
-      (power && at_factor() && power->base.kind() == Expr::Kind::symbol &&
-       !is_negative(power->exponent)))
-    source_.ambiguous(begin, here(), "plain brackets",
-                      "a part of a number, a coefficient or a q-number", "use round brackets");
+  const auto is_shared = [&](const Expr& part) {
+    return part.kind() == Expr::Kind::symbol && depends_on(bottom, part.name());
+  };
+  const auto is_proper = [&](const Range& range) {
+    return range.index == top && range.high == bottom;
+  };
+  const bool is_base = peek().is("^") && !enclosing_.empty() &&
+                       !any_node(top, [&](const Expr& part) { return is_counting(part); });
+  return !is_base && !any_node(top, has_no_whole_values) && !any_node(top, is_shared) &&
+         std::ranges::none_of(enclosing_, is_proper);
+}
+
+/// Brackets that group nothing may mean something else: a part of a number, a coefficient, a
+/// q-number.
+Expr Latex::unless_needless(const Expr& e, std::size_t begin) {
+  const auto doubt = [&](bool is_plausible) {
+    if (is_plausible)
+      source_.ambiguous(begin, here(), "plain brackets",
+                        "a part of a number, a coefficient or a q-number", "use round brackets");
+    source_.warn(begin, here(), "plain brackets, not a part of a number or a coefficient");
+  };
+  const auto factors = factors_of(e);
+  if (e.kind() == Expr::Kind::symbol) {
+    doubt(!is_subscripted(e));
+  } else if (const auto power = as_power(e)) {
+    if (at_factor() && power->base.kind() == Expr::Kind::symbol && !is_negative(power->exponent))
+      doubt(!is_subscripted(power->base) && !is_counting(power->base));
+  } else if (factors.size() == 2 && is_number(factors[0]) && !is_integer(factors[0])) {
+    doubt(may_be_rounded(factors[1], 1 / factors[0]));
+  } else if (factors.size() == 2 && !peek().is("^")) {
+    for (const auto& [top, other] : {std::pair(factors[0], factors[1]), {factors[1], factors[0]}}) {
+      const auto divisor = as_power(other);
+      if (divisor && is_negative(divisor->exponent) && is_counting(top))
+        doubt(may_be_rounded(top, divisor->base));
+    }
+  }
   return e;
 }
 
@@ -273,9 +304,11 @@ Expr Latex::big_operator() {
                            limits[0].members[0][0].kind() == Expr::Kind::symbol;
   if (!upper && (needs_upper || (peek().is("^") && !at_factor()))) {
     expect("^");
-    check_upper_limit(limits);
+    check_upper_limit(limits, true);
     upper = script();
   }
+  // The term may have dollar signs of its own.
+  if (peek().is(";") && source_.text()[peek().begin] != ';') advance();
   return under_operator(function, begin, std::move(limits), upper);
 }
 

@@ -30,7 +30,8 @@ class Latex : public Grammar {
   Expr closed_by(std::string_view close);
   Expr parenthesised(std::size_t begin);
   Expr square_bracketed(std::size_t begin);
-  [[nodiscard]] Expr unless_needless(const Expr& e, std::size_t begin) const;
+  [[nodiscard]] bool may_be_rounded(const Expr& top, const Expr& bottom) const;
+  Expr unless_needless(const Expr& e, std::size_t begin);
   Expr group(std::size_t begin, std::string_view close);
   Expr command(const Token& token);
   /// A group, or else a single token: \frac12 is a half.

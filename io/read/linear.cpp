@@ -131,7 +131,7 @@ Expr Linear::subscripted_range(std::string_view function) {
   expect(bracket);
   std::optional<Expr> upper;
   if (!body && take("^")) {
-    check_upper_limit(limits);
+    check_upper_limit(limits, false);
     upper = peek().is_name() ? parameter(advance()) : atom();
   }
   return under_operator(function, begin, std::move(limits), upper, body);

@@ -189,7 +189,7 @@ TEST_CASE("words are taken off or refused, and never multiplied") {
                             {"Sum_{k=1..n} k XOR n", "the word XOR"},
                             {"Sum_{k=1..n} 2^k [Gould]", "two readings"},
                             {R"(\sum_{k=1}^n k \quad (n odd))", "the word odd"},
-                            {R"(\sum_{k=1}^n-m k)", "all of it as the limit"},
+                            {R"(\sum_{k=1}^n+m k)", "all of it as the limit"},
                             {R"(\sum_{k=1}^n H_2k^{(2)})", "all of it as the subscript"},
                             {R"(\sum_{k=1}^n \left[\frac{n}{k}\right])", "a part of a number"},
                             {R"(\begin{cases} n & n < 2 \\ 2^n & n \ge 2 \end{cases})", "by cases"},
