@@ -7,9 +7,21 @@
 
 namespace pisigma::io {
 
+bool is_quantity(std::string_view word) {
+  return among(word, "num numer denom value factor coeff len range");
+}
+
 Census::Census(const Tokens& tokens, const Context& context)
-    : alone_{context.var, "I"}, bare_{context.var}, counting_{context.var} {
+    : alone_{context.var, "I"}, bare_{context.var}, counting_{context.var}, ranging_{context.var} {
+  std::vector<std::size_t> open;
+  const auto is_in_function = [&] {
+    if (open.empty() || open.back() == 0 || tokens[open.back()].is("{")) return false;
+    const auto function = function_spelt(tokens[open.back() - 1].text);
+    return function && !among(*function, "sum product rootsum");
+  };
   for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+    if (!open.empty() && past(tokens, open.back()) == i + 1) open.pop_back();
+    if (tokens[i].span > 0) open.push_back(i);
     if (!tokens[i].is_name()) continue;
     const std::string& name = tokens[i].text;
     const Token& next = tokens[i + 1];
@@ -22,8 +34,14 @@ Census::Census(const Tokens& tokens, const Context& context)
     if (!may_be_applied) bare_.insert(name);
     if (!may_be_applied || !is_lone(tokens, after)) alone_.insert(name);
     if (next.is("=") ||
-        (i > 0 && (tokens[i - 1].is(",") || tokens[i - 1].is("..") || next.is(","))))
+        (i > 0 && (tokens[i - 1].is(",") || tokens[i - 1].is("..") || next.is(",")))) {
       counting_.insert(name);
+      if (!ranging_.contains(name) && !is_in_function()) ranging_.insert(name);
+    }
+    const Token& beyond = token_at(tokens, after);
+    if (name.size() > 1 && (i == 0 || !tokens[i - 1].ends_operand()) &&
+        (beyond.kind == Token::Kind::end || beyond.is_any("+ * / , = ) ] }")))
+      values_.insert(name);
   }
   if (context.purpose == Purpose::recurrence || context.purpose == Purpose::facts)
     find_round(tokens, context);

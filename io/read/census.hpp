@@ -18,6 +18,12 @@ class Census {
   [[nodiscard]] bool is_bare(const std::string& name) const { return bare_.contains(name); }
   /// Whether it is `var`, or stands where an index or a limit would.
   [[nodiscard]] bool counts(const std::string& name) const { return counting_.contains(name); }
+  /// The same, but not for the arguments of a function such as binomial(a, k).
+  [[nodiscard]] bool is_index_or_limit(const std::string& name) const {
+    return ranging_.contains(name);
+  }
+  /// Whether it somewhere has no operand on either side, unlike a function or a word of prose.
+  [[nodiscard]] bool is_value(const std::string& name) const { return values_.contains(name); }
   /// Whether it is all that some bracket after a name holds, as in a(n).
   [[nodiscard]] bool is_argument(const std::string& name) const {
     return arguments_.contains(name);
@@ -33,9 +39,14 @@ class Census {
   std::set<std::string> alone_;
   std::set<std::string> bare_;
   std::set<std::string> counting_;
+  std::set<std::string> ranging_;
+  std::set<std::string> values_;
   std::set<std::string> arguments_;
   std::set<std::string> indexed_;
   std::set<std::string> round_;
 };
+
+/// Whether a word that some system knows as a function is also a usual name for a quantity.
+[[nodiscard]] bool is_quantity(std::string_view word);
 
 }  // namespace pisigma::io

@@ -215,7 +215,7 @@ Expr Latex::command(const Token& token) {
     const std::size_t first = peek().is("{") ? 1 : 0;
     const bool is_derivative = peek(first).is_word("d") && peek(after(0)).is("{") &&
                                peek(after(0) + 1).is_word("d") && peek(after(0) + 2).is_name() &&
-                               !holds(after(0), "+ -");
+                               !holds(0, "+ -") && !holds(after(0), "+ -");
     if (is_derivative && !census_.counts("d"))
       source_.ambiguous(token.begin, peek(after(after(0)) - 1).end,
                         "a derivative, which is not supported", "a fraction",

@@ -80,7 +80,10 @@ std::optional<Expr> Latex::continental_binomial(const Token& name, const Scripts
   const Expr& k = *found.exponent;
   if (among(n.name(), "0 1 2 A F")) return std::nullopt;
   const bool is_constant = is_number(k) && !is_number(n);
-  if (is_constant) {
+  // As the Casimir C_R.
+  const bool is_label = n.kind() == Expr::Kind::symbol && n.name().size() == 1 &&
+                        n.name()[0] < 'a' && !among(n.name(), "M N") && !is_counting(n);
+  if (is_constant || is_label) {
     source_.warn(name.begin, here(), "a power; for a binomial write \\binom{n}{k}");
     return std::nullopt;
   }
@@ -111,6 +114,16 @@ std::optional<Expr> Latex::braced_factorial_power() {
   if (!rises && !has_length) return std::nullopt;
   const bool falls = has_length && is_tight(0) && peek(sign + 1).is("{");
   const auto begin = peek().begin;
+  if (rises && !is_printed_by(Format::sympy)) {
+    // SymPy puts spaces around a + or -, and the rising factorials of -1 soon vanish.
+    const std::size_t close = next_ + after(sign + 2) - 1;
+    const Token& middle = tokens_[find_sign(tokens_, next_ + sign + 4, close, "+ -")];
+    const bool is_sign = peek(1).span == 3 && peek(2).is("-") && peek(3).text == "1";
+    if (is_sign || (middle.is_any("+ -") && !middle.spaced)) {
+      source_.warn(begin, peek(after(sign + 1) - 1).end, "a power, not a rising factorial");
+      return std::nullopt;
+    }
+  }
   const Expr base = argument();
   advance();
   const Expr length = argument();

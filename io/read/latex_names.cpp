@@ -55,7 +55,8 @@ Latex::Scripts Latex::scripts() {
         refuse_function(source_.excerpt(tokens_[next_ - 2].begin, peek(3).end),
                         "a generic sequence has one index");
       if (tokens_[next_ - 2].is_word("H F") && peek().kind == Token::Kind::number &&
-          peek(1).is_name() && !peek(1).spaced && (!peek(2).is_any("_ ^") || at_order(3)))
+          !among(peek().text, "0 1") && peek(1).is_name() && !peek(1).spaced &&
+          (!peek(2).is_any("_ ^") || at_order(3)))
         source_.ambiguous(peek().begin, peek(1).end, "a subscript of its digit, as LaTeX sets it",
                           "all of it as the subscript", "add braces");
       if (at_order(0) && at_lone(1))
@@ -93,13 +94,17 @@ Expr Latex::named() {
     if (index.size() > 1) refuse_function(name.text, "a generic sequence has one index");
     return typed(name.begin, [&] { return Sequence(name.text)[index[0]]; });
   }
+  // The factor 2k would need no brackets.
+  const bool has_multiple = peek().is("[") && peek().span == 3 &&
+                            peek(1).kind == Token::Kind::number && peek(2).is_name() &&
+                            !peek(4).is("^") && !is_counting(symbol(name.text));
   const bool is_number_elsewhere =
-      census_.stands_alone(name.text) && !census_.is_indexed(name.text);
+      census_.stands_alone(name.text) && !census_.is_indexed(name.text) && !has_multiple;
   if (peek().is("[") && !peek().spaced && !is_number_elsewhere && !at_stack(0)) {
     const bool has_terms = holds(0, "+ -") && source_.text().substr(name.end).starts_with("\\left");
     advance();
     Expr e = typed(name.begin, [&] { return Sequence(name.text)[closed_by("]")]; });
-    if (has_terms && !census_.is_indexed(name.text))
+    if ((has_terms || census_.stands_alone(name.text)) && !census_.is_indexed(name.text))
       source_.warn(name.begin, here(), "an entry of a sequence, not a product");
     return e;
   }
@@ -145,9 +150,15 @@ std::optional<Expr> Latex::function(const Token& name) {
   const bool is_word = name.text.size() > 2 && !is_greek(name.text);
   const bool is_applied = at_arguments(open) || (peek(open).is("[") && name.text == "Gamma" &&
                                                  !census_.is_bare(name.text));
-  if (is_word && !is_applied && is_known_word(name.text) && peek(open).is_operand())
-    refuse_function(name.text, "a function needs its backslash and brackets");
-  if (!is_applied) return std::nullopt;
+  if (is_word && !is_applied && is_known_word(name.text) && peek(open).is_operand()) {
+    if (!is_quantity(name.text) && !census_.is_value(name.text))
+      refuse_function(name.text, "a function needs its backslash and brackets");
+    source_.warn(name.begin, name.end, "a parameter, not a function");
+  }
+  // A function is rarely raised to the index, as \zeta is in \zeta^k (k+1).
+  const bool is_geometric = name.is_word("zeta psi Psi") && peek().is("^") && after(1) == open &&
+                            census_.counts(peek(peek(1).is("{") ? 2 : 1).text);
+  if (!is_applied || is_geometric) return std::nullopt;
   const bool is_choice = name.text == "C" && open == 0 && holds(at_order(0) ? 1 : 0, ",");
   const auto known = is_choice                         ? std::optional<std::string_view>("binomial")
                      : is_psi                          ? "polygamma"
@@ -202,6 +213,10 @@ Expr Latex::subscripted(const Token& name, const Scripts& found) {
       source_.warn(name.begin, peek(after(0) - 1).end, "a product, not a function");
   }
   if (is_harmonic) return harmonic(index, found.order.value_or(1));
+  if (found.order && is_number(index) && !found.exponent && !found.order->args().empty()) {
+    source_.warn(name.begin, here(), "a power, not another sequence");
+    return raised(subscripted(name, {below, {}, {}}), *found.order, name.begin);
+  }
   if (found.order) {
     source_.ambiguous(name.begin, here(), "a power", "another sequence",
                       "leave out the parentheses, or use another letter");

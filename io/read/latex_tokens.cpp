@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 
 #include "io/notation/names.hpp"
 #include "io/read/grammar.hpp"
@@ -58,8 +59,8 @@ constexpr std::string_view lead_in =
 
 class LatexScanner : public Scanner {
  public:
-  LatexScanner(const Source& source, bool whole_words, bool is_list)
-      : Scanner(source), whole_words_(whole_words), is_list_(is_list) {
+  LatexScanner(Source& source, bool whole_words, bool is_list)
+      : Scanner(source), warner_(source), whole_words_(whole_words), is_list_(is_list) {
     const auto rest = text_.substr(place_);
     in_prose_ = rest.find('$') != rest.rfind('$') || rest.find("\\(") != std::string_view::npos ||
                 rest.find("\\[") != std::string_view::npos;
@@ -132,8 +133,7 @@ class LatexScanner : public Scanner {
       if (among(word, "for where with when and")) return emit(Kind::sign, "and");
       if (among(word, "frac dfrac binom cdot left right") || (word == "sqrt" && peek() == '{'))
         error(word + " lacks its backslash");
-      if (looks_like_choice(word) && peek() != '_' && peek() != '^')
-        error(word + " has two readings: a number of choices, or a product; write \\binom{n}{k}");
+      if (looks_like_choice(word) && peek() != '_' && peek() != '^') check_choice(word, from);
       if (peek() == '_' && among(word, "sum Sum prod Prod Product product"))
         return emit(Kind::sign, word.size() == 3 ? "\\sum" : "\\prod");
       const auto next = text_.substr(std::min(text_.size(), text_.find_first_not_of(' ', place_)));
@@ -142,11 +142,32 @@ class LatexScanner : public Scanner {
       if (whole_words_ || ((word.size() > 2 || word == "ln") &&
                            (is_greek(word) || (is_applied && is_known_word(word)))))
         return emit(Kind::name, word);
-      if (looks_like_word(word) || (is_free(from) && (is_prose(word) || among(word, lead_in))))
+      if (looks_like_word(word) && is_inside_term(word, from)) {
+        warner_.warn(from, place_, "a product of its letters, not a word");
+      } else if (looks_like_word(word) ||
+                 (is_free(from) && (is_prose(word) || among(word, lead_in)))) {
         return scan_prose(word);
+      }
     }
     place_ = from + 1;
     emit(Kind::name, std::string(1, peek_back()));
+  }
+
+  /// nCk and nPr have the letters of counts, unlike xPy.
+  void check_choice(const std::string& word, std::size_t from) {
+    const auto is_count = [](char c) { return c >= 'i' && c <= 's'; };
+    if (word[0] == 'm' || word[0] == 'n' || (is_count(word[0]) && is_count(word[2])))
+      error(word + " has two readings: a number of choices, or a product; write \\binom{n}{k}");
+    warner_.warn(from, place_, "a product; for a number of choices write \\binom{n}{k}");
+  }
+
+  /// Whether distinct letters stand where no word would, as in aq/bdce, \frac{bdce}{a} and kdex^k.
+  [[nodiscard]] bool is_inside_term(const std::string& word, std::size_t from) const {
+    const auto before = text_.substr(0, from);
+    const bool is_divided = before.ends_with('/') || before.ends_with("frac{") ||
+                            before.ends_with("}{") || peek() == '/';
+    return (is_divided || peek() == '^') && !is_prose(word) && !is_known_word(word) &&
+           std::set(word.begin(), word.end()).size() == word.size();
   }
 
   /// Whether the letters from there to here stand as a word would, unlike the by of ax + by + c.
@@ -358,9 +379,22 @@ class LatexScanner : public Scanner {
     if (name == "F" || name == "L") return emit(Kind::sign, "\\mathrm{" + name + '}');
     if (among(name, "for where with when and")) return emit(Kind::sign, "and");
     if (font == "operatorname" && name.size() > 1 && !function_spelt(name) &&
-        !is_foreign_function(name))
+        !is_foreign_function(name) && has_operand())
       refuse_function(name);
     emit(Kind::name, name == "i" ? "I" : name == "e" ? "%e" : name);
+  }
+
+  /// Whether something follows, perhaps after a power, to which an operator could apply.
+  bool has_operand() {
+    const auto from = place_;
+    skip_blanks();
+    if (take("^")) argument();
+    skip_blanks();
+    const bool is_last = place_ >= text_.size() ||
+                         std::string_view("+-*/=,)]}$").find(peek()) != std::string_view::npos ||
+                         (take("\\") && among(take_while(is_letter), "cdot times right"));
+    place_ = from;
+    return !is_last;
   }
 
   void scan_set() {
@@ -404,6 +438,7 @@ class LatexScanner : public Scanner {
     return std::string(text_.substr(from, place_ - from));
   }
 
+  Source& warner_;
   bool whole_words_;
   bool is_list_;
   bool in_cases_ = false;
@@ -414,7 +449,7 @@ class LatexScanner : public Scanner {
 
 }  // namespace
 
-Tokens latex_tokens(const Source& source, bool whole_words, bool is_list) {
+Tokens latex_tokens(Source& source, bool whole_words, bool is_list) {
   return LatexScanner(source, whole_words, is_list).scan();
 }
 

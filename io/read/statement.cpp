@@ -14,10 +14,10 @@ bool is_equation_number(const Tokens& tokens, std::size_t open) {
   if (!tokens[open].is("(") || first >= last || last - first > 3) return false;
   if (std::all_of(first, last, [](const Token& t) { return t.is_any(R"(* \star \dagger)"); }))
     return true;
-  // The n of (2n) occurs elsewhere too.
+  // The n of (2n) occurs elsewhere too, and no list of equations gets as far as (2x).
   const auto is_part = [&](const Token& t) {
     return t.kind == Token::Kind::number || t.is_any(". '") ||
-           (t.is_name() && t.text.size() == 1 && !t.spaced &&
+           (t.is_name() && t.text.size() == 1 && !t.spaced && (t.text[0] <= 'i' || t.text == "v") &&
             std::ranges::count(tokens, t.text, &Token::text) == 1);
   };
   return std::all_of(first, last, is_part) &&

@@ -45,7 +45,7 @@ using Tokens = std::vector<Token>;
 [[nodiscard]] Tokens linear_tokens(const Source& source, std::optional<Format> syntax = {});
 /// The tokens of LaTeX, without what only concerns layout. With `whole_words` a run of letters is
 /// one name. With `is_list` the rows of `cases` are equations that all hold.
-[[nodiscard]] Tokens latex_tokens(const Source& source, bool whole_words, bool is_list);
+[[nodiscard]] Tokens latex_tokens(Source& source, bool whole_words, bool is_list);
 /// Undoes the LaTeX that only moves things about, such as \underset{k=1}{\sum}.
 void flatten_layout(Tokens& tokens);
 

@@ -44,3 +44,26 @@ TEST_CASE("an upper limit without braces is one character if the rest looks like
     check_refusals("syntax", {{text, "all of it as the limit"}});
   check_readings({{R"($\sum_{k=1}^{n}$ $\frac1k$)", "sum(1/k, k, 1, n)"}});
 }
+
+TEST_CASE("letters in LaTeX are a product unless they look like a word or a number of choices") {
+  check_warning(R"(\frac12 xPy)", "x*P*y/2", "a product");
+  check_warning(R"(\frac{bdce}{a})", "b*d*c*e/a", "not a word");
+  check_warning(R"(\mathrm{num} k)", "num*k", "a parameter");
+  check_readings({{R"(\operatorname{Nc}^k + 1)", "Nc^k + 1"},
+                  {R"(\frac{d+k}{dk})", "(d + k)/(d*k)"},
+                  {R"(k \quad (2x))", "2*k*x"}});
+  check_refusals("syntax", {{R"(\frac12 nCx)", "choices"}, {R"(\frac12 kPr)", "choices"}});
+  check_refusals("unsupported", {{R"(\operatorname{sn}^2 k)", "sn"}});
+}
+
+TEST_CASE("a script in LaTeX is a power or an index unless the other reading is plausible") {
+  check_warning(R"({\left(-1\right)}^{\left(k + 1\right)})", "(-1)^(k + 1)", "a power");
+  check_warning(R"({x}^{\left(k+1\right)})", "x^(k + 1)", "a power");
+  check_warning(R"({x}^{\left(k + 1\right)})", "pochhammer(x, k + 1)", "SymPy");
+  check_warning("x_1^{(k+1)}", "x_1^(k + 1)", "a power");
+  check_warning("C_R^{k}", "C_R^k", "a power");
+  check_warning(R"(\sum_{k=1}^n \zeta^k (k+1))", "sum(zeta^k*(k + 1), k, 1, n)", "not a function");
+  check_warning(R"(\sum_{k=1}^n \psi^k (k+1))", "sum(psi^k*(k + 1), k, 1, n)", "not a function");
+  check_warning(R"(a[2k] \cdot a)", "a[2*k]*a", "an entry");
+  check_readings({{R"(\sum_{k=1}^n F_1k)", "sum(F_1*k, k, 1, n)"}});
+}
