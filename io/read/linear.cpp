@@ -60,23 +60,36 @@ Expr Linear::factor() {
   }
   base = factorials(base, first.begin);
   if (!take("^")) return base;
-  const bool may_be_order = !dialect_.forced && first.text.starts_with("H_") && peek().is("(") &&
-                            (&first == &tokens_[next_ - 2] || first.text == "H_") &&
-                            (at_lone() || !holds(0, "* /"));
-  if (may_be_order) {
-    source_.ambiguous(first.begin, peek(after(0) - 1).end, "a power of a harmonic number",
-                      "a harmonic number of that order", "write harmonic(k)^r or harmonic(k, r)");
-  }
-  const bool may_be_binomial = !dialect_.forced && first.text.size() == 3 &&
-                               first.text.starts_with("C_") && &first == &tokens_[next_ - 2] &&
-                               peek().kind != Kind::number && census_.counts(first.text.substr(2));
-  if (may_be_binomial)
-    source_.ambiguous(first.begin, peek().end, "a power", "a binomial",
-                      "write binomial(n, k) or C[n]^k");
+  if (!dialect_.forced) check_superscript(first);
   const bool runs_on =
       is_number(base) && peek().kind == Kind::number && peek(1).is_name() && !peek(1).spaced;
   if (runs_on) source_.warn(first.begin, peek(1).end, "a power times " + peek(1).text);
   return raised(base, signed_factor(), first.begin);
+}
+
+/// After the ^ of H_k^(2) or C_n^k, which need not be powers.
+void Linear::check_superscript(const Token& first) {
+  const bool is_base = &first == &tokens_[next_ - 2];
+  const std::size_t end = peek(after(0) - 1).end;
+  if (first.text.starts_with("H_") && peek().is("(") && (is_base || first.text == "H_") &&
+      (at_lone() || !holds(0, "* /"))) {
+    // A negative exponent needs its parentheses, and H_0 is a parameter.
+    if (at_lone() || (!peek(1).is("-") && !is_digit(first.text.back()))) {
+      source_.ambiguous(first.begin, end, "a power of a harmonic number",
+                        "a harmonic number of that order", "write harmonic(k)^r or harmonic(k, r)");
+    }
+    source_.warn(first.begin, end, "a power, not a harmonic number of that order");
+  }
+  if (is_base && first.text.size() == 3 && first.text.starts_with("C_") &&
+      census_.counts(first.text.substr(2))) {
+    const Token& lower = peek(at_lone() ? 1 : 0);
+    const bool is_power = lower.kind == Kind::number || lower.text == first.text.substr(2) ||
+                          peek(peek().is("(") ? 1 : 0).is("-");
+    if (!is_power)
+      source_.ambiguous(first.begin, end, "a power", "a binomial",
+                        "write binomial(n, k) or C[n]^k");
+    if (peek().kind != Kind::number) source_.warn(first.begin, end, "a power, not a binomial");
+  }
 }
 
 Expr Linear::atom() {
@@ -149,6 +162,24 @@ Expr Linear::named() {
   return parameter(name);
 }
 
+/// Whether the word that was just read is likelier a parameter than a function or prose.
+bool Linear::is_likely_parameter(const Token& name) const {
+  if (is(Format::oeis)) return false;
+  if (census_.is_value(name.text)) return true;
+  if (is_prose(name.text)) {
+    // An operator such as div has an operand on each side.
+    const bool is_between = next_ > 1 && tokens_[next_ - 2].ends_operand() && at_factor();
+    return name.enclosed &&
+           (name.text == "offset" ||
+            (!is_between && among(name.text, "XOR AND OR xor div DIV MOD times be by")));
+  }
+  // A command would stand first.
+  if (is_quantity(name.text)) return next_ > 1 || !is_command(name.text);
+  // Mathematica's own names have capitals.
+  return is(Format::mathematica) && name.text[0] >= 'a' && !is_foreign_function(name.text) &&
+         !function_spelt(name.text);
+}
+
 /// A word without an operator beside it, as in sin x or n mod 2, or in a remark.
 void Linear::check_word(const Token& name) {
   const auto before = [&](std::size_t steps) {
@@ -164,8 +195,10 @@ void Linear::check_word(const Token& name) {
       (dialect_.forced && !is(Format::oeis) &&
        (census_.counts(name.text) || !is_known_word(name.text))))
     return;
-  if (leads && is_known_word(name.text) && name.text.size() > 2)
-    refuse_function(name.text, "a function needs brackets around its arguments");
+  const bool is_function = leads && is_known_word(name.text) && name.text.size() > 2;
+  if ((is_function || is_prose(name.text)) && is_likely_parameter(name))
+    return source_.warn(name.begin, name.end, "a factor, not a function or a word");
+  if (is_function) refuse_function(name.text, "a function needs brackets around its arguments");
   const bool is_long =
       name.text.size() > 3 && !is(Format::mathematica) && !census_.counts(name.text) &&
       !is_transcendental(name.text, dialect_.notation) && name.text != "GoldenRatio";
@@ -189,6 +222,17 @@ std::string Linear::unescaped(const Token& name) const {
   return uses_underscore ? without_underscore(name.text, dialect_.notation) : name.text;
 }
 
+/// Whether the name of a function or command multiplies the parenthesis after it, as in
+/// Sum[num (k+1), {k, n}] and sum(factor (k+1), k, 1, n).
+bool Linear::is_spaced_factor(const Token& name) const {
+  if (!peek().spaced || !is_known_word(name.text) || holds(0, ",")) return false;
+  if (is_greek(name.text)) return dialect_.mixed && name.is_word("psi Psi") && !at_lone();
+  if (is(Format::mathematica)) return is_likely_parameter(name);
+  // As a command it would do nothing to a plain sum of terms.
+  return name.enclosed && !is(Format::oeis) && is_quantity(name.text) && is_command(name.text) &&
+         !holds(0, "( [ ^ /");
+}
+
 /// A call or an entry; nothing for a parameter, which a parenthesis may follow as a factor.
 std::optional<Expr> Linear::before_parenthesis(const Token& name) {
   const bool has_power =
@@ -196,6 +240,11 @@ std::optional<Expr> Linear::before_parenthesis(const Token& name) {
   const std::size_t open = has_power ? 2 : 0;
   if (!peek(open).is("(")) return std::nullopt;
   const bool is_special = name.kind == Kind::name;
+  if (is_special && open == 0 && is_spaced_factor(name)) {
+    source_.warn(name.begin, peek(after(0) - 1).end,
+                 "a product with the parameter " + name.text + ", not a function");
+    return std::nullopt;
+  }
   if (is(Format::mathematica)) {
     if (is_special && name.text.size() > 2 && is_known_word(name.text) && !is_greek(name.text) &&
         !census_.is_bare(name.text))
@@ -205,9 +254,12 @@ std::optional<Expr> Linear::before_parenthesis(const Token& name) {
     return std::nullopt;
   }
   if (has_power) {
-    // As in gamma^2(k).
-    const auto function =
-        census_.is_bare(name.text) ? std::nullopt : function_before_parenthesis(name);
+    // As in gamma^2(k). But a function is rarely raised to the index, as in gamma^k(k+1).
+    const bool is_geometric =
+        is_greek(name.text) && name.text != "Gamma" && census_.counts(peek(1).text);
+    const auto function = census_.is_bare(name.text) || is_geometric
+                              ? std::nullopt
+                              : function_before_parenthesis(name);
     if (!function && (at_lone(open) || is_known_word(name.text))) expect_product(name, open, false);
     if (!function) return std::nullopt;
     advance();
@@ -237,8 +289,8 @@ std::optional<Expr> Linear::before_parenthesis(const Token& name) {
 Expr Linear::bracketed(const Token& name) {
   const bool has_list = holds(0, ",");
   const bool is_strict = dialect_.forced && is(Format::text);
-  if (!is_strict && !has_list && census_.counts(name.text) && !census_.is_indexed(name.text) &&
-      !context_.sequences.contains(name.text)) {
+  if (!is_strict && !has_list && census_.is_index_or_limit(name.text) &&
+      !census_.is_indexed(name.text) && !context_.sequences.contains(name.text)) {
     if (at_lone())
       source_.ambiguous(name.begin, peek(2).end, "an entry of a sequence", "a product",
                         "rename the sequence, or write a *");

@@ -20,13 +20,16 @@ class Linear : public Grammar {
 
   // Operands and names.
   Expr factor() override;
+  void check_superscript(const Token& first);
   Expr atom();
   Expr parenthesised(std::string_view close);
   Expr number();
   Expr subscripted_range(std::string_view function);
   Expr named();
+  [[nodiscard]] bool is_likely_parameter(const Token& name) const;
   void check_word(const Token& name);
   Expr parameter(const Token& name);
+  [[nodiscard]] bool is_spaced_factor(const Token& name) const;
   std::optional<Expr> before_parenthesis(const Token& name);
   Expr bracketed(const Token& name);
   Expr entry(const std::string& sequence, std::size_t begin, std::string_view close);

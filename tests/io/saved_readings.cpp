@@ -67,3 +67,30 @@ TEST_CASE("a script in LaTeX is a power or an index unless the other reading is 
   check_warning(R"(a[2k] \cdot a)", "a[2*k]*a", "an entry");
   check_readings({{R"(\sum_{k=1}^n F_1k)", "sum(F_1*k, k, 1, n)"}});
 }
+
+TEST_CASE("a word is a parameter where it cannot well be a function or an operator") {
+  check_warning("sum(num k, k, 1, n)", "sum(num*k, k, 1, n)", "a factor");
+  check_warning("sum(div k, k, 1, n)", "sum(div*k, k, 1, n)", "a factor");
+  check_warning("Sum[k offset, {k, n}]", "sum(k*offset, k, 1, n)", "a factor");
+  check_warning("Sum[sign k, {k, n}]", "sum(sign*k, k, 1, n)", "a factor");
+  check_warning("Sum[max k, {k, max}]", "sum(max*k, k, 1, max)", "a factor");
+  check_warning("Sum[num (k+1), {k, n}]", "sum(num*(k + 1), k, 1, n)", "not a function");
+  check_warning("Sum[psi (k+1), {k, n}]", "sum(psi*(k + 1), k, 1, n)", "not a function");
+  check_warning("sum(factor (k+1), k, 1, n)", "sum(factor*(k + 1), k, 1, n)", "not a function");
+  check_warning("sum(gamma^k(k+1), k, 1, n)", "sum(gamma^k*(k + 1), k, 1, n)", "not a function");
+  check_refusals("syntax", {{"sum(k div 2, k, 1, n)", "the word div"}});
+  check_refusals("unsupported", {{"factor x^2 - 1", "needs brackets"},
+                                 {"sum(k=1, n, log k)", "needs brackets"},
+                                 {"Sum[log k, {k, n}]", "needs brackets"}});
+}
+
+TEST_CASE("an argument of a function may share its name with a sequence") {
+  const std::string text = "sum(a[k + 1]*binomial(a, k), k, 1, n)";
+  check_statements(Purpose::value, {{text, text}});
+}
+
+TEST_CASE("a negative superscript is an exponent") {
+  check_warning("sum(H_k^(-1), k, 1, n)", "sum(1/harmonic(k), k, 1, n)", "a power");
+  check_warning("sum(C_k^-1, k, 1, n)", "sum(1/C[k], k, 1, n)", "a power");
+  check_refusals("syntax", {{"sum(H_k^(m+1), k, 1, n)", "of that order"}});
+}
