@@ -39,7 +39,8 @@ Census::Census(const Tokens& tokens, const Context& context)
       if (!ranging_.contains(name) && !is_in_function()) ranging_.insert(name);
     }
     const Token& beyond = token_at(tokens, after);
-    if (name.size() > 1 && (i == 0 || !tokens[i - 1].ends_operand()) &&
+    const bool is_aside = i > 0 && is_lone(tokens, i - 1) && tokens[i - 1].is("(");
+    if (name.size() > 1 && !is_aside && (i == 0 || !tokens[i - 1].ends_operand()) &&
         (beyond.kind == Token::Kind::end || beyond.is_any("+ * / , = ) ] }")))
       values_.insert(name);
   }

@@ -379,8 +379,10 @@ class LatexScanner : public Scanner {
     if (name == "F" || name == "L") return emit(Kind::sign, "\\mathrm{" + name + '}');
     if (among(name, "for where with when and")) return emit(Kind::sign, "and");
     if (font == "operatorname" && name.size() > 1 && !function_spelt(name) &&
-        !is_foreign_function(name) && has_operand())
-      refuse_function(name);
+        !is_foreign_function(name)) {
+      if (has_operand()) refuse_function(name);
+      warner_.warn(name + " was read as a parameter, not as an operator");
+    }
     emit(Kind::name, name == "i" ? "I" : name == "e" ? "%e" : name);
   }
 

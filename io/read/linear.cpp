@@ -70,7 +70,7 @@ Expr Linear::factor() {
 /// After the ^ of H_k^(2) or C_n^k, which need not be powers.
 void Linear::check_superscript(const Token& first) {
   const bool is_base = &first == &tokens_[next_ - 2];
-  const std::size_t end = peek(after(0) - 1).end;
+  const std::size_t end = peek(after(peek().is("-") ? 1 : 0) - 1).end;
   if (first.text.starts_with("H_") && peek().is("(") && (is_base || first.text == "H_") &&
       (at_lone() || !holds(0, "* /"))) {
     // A negative exponent needs its parentheses, and H_0 is a parameter.

@@ -49,9 +49,8 @@ TEST_CASE("letters in LaTeX are a product unless they look like a word or a numb
   check_warning(R"(\frac12 xPy)", "x*P*y/2", "a product");
   check_warning(R"(\frac{bdce}{a})", "b*d*c*e/a", "not a word");
   check_warning(R"(\mathrm{num} k)", "num*k", "a parameter");
-  check_readings({{R"(\operatorname{Nc}^k + 1)", "Nc^k + 1"},
-                  {R"(\frac{d+k}{dk})", "(d + k)/(d*k)"},
-                  {R"(k \quad (2x))", "2*k*x"}});
+  check_warning(R"(\operatorname{Nc}^k + 1)", "Nc^k + 1", "a parameter");
+  check_readings({{R"(\frac{d+k}{dk})", "(d + k)/(d*k)"}, {R"(k \quad (2x))", "2*k*x"}});
   check_refusals("syntax", {{R"(\frac12 nCx)", "choices"}, {R"(\frac12 kPr)", "choices"}});
   check_refusals("unsupported", {{R"(\operatorname{sn}^2 k)", "sn"}});
 }
@@ -78,7 +77,8 @@ TEST_CASE("a word is a parameter where it cannot well be a function or an operat
   check_warning("Sum[psi (k+1), {k, n}]", "sum(psi*(k + 1), k, 1, n)", "not a function");
   check_warning("sum(factor (k+1), k, 1, n)", "sum(factor*(k + 1), k, 1, n)", "not a function");
   check_warning("sum(gamma^k(k+1), k, 1, n)", "sum(gamma^k*(k + 1), k, 1, n)", "not a function");
-  check_refusals("syntax", {{"sum(k div 2, k, 1, n)", "the word div"}});
+  check_refusals("syntax",
+                 {{"sum(k div 2, k, 1, n)", "the word div"}, {"2^n (odd)", "the word odd"}});
   check_refusals("unsupported", {{"factor x^2 - 1", "needs brackets"},
                                  {"sum(k=1, n, log k)", "needs brackets"},
                                  {"Sum[log k, {k, n}]", "needs brackets"}});
