@@ -34,6 +34,9 @@ pisigma_layer(telescoping ABOVE ringcore)
 pisigma_layer(extensions ABOVE telescoping HEADERS Boost::headers)
 pisigma_layer(reduce ABOVE extensions USES ISL::ISL)
 pisigma_layer(io ABOVE reduce HEADERS nlohmann_json::nlohmann_json)
+foreach(layer extensions reduce io)
+  pisigma_optimise_lightly(pisigma_${layer})
+endforeach()
 
 # Boost 1.74 does not notice that libc++ has dropped std::unary_function.
 if(Boost_VERSION VERSION_LESS 1.80)
@@ -53,6 +56,7 @@ if(PISIGMA_BUILD_TOOL OR PISIGMA_BUILD_TESTS)
   add_executable(pisigma-tool ${tool_sources})
   pisigma_own_target(pisigma-tool)
   pisigma_unite_folders(pisigma-tool)
+  pisigma_optimise_lightly(pisigma-tool)
   # A compiler that sees inside `new` and `delete` takes their use of `free` for a mismatch.
   set_source_files_properties(io/tool/allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   set_target_properties(pisigma-tool PROPERTIES OUTPUT_NAME pisigma)

@@ -42,6 +42,12 @@ function(pisigma_precompile target)
   endif()
 endfunction()
 
+# Above the arithmetic, the time of a request goes into calls that no optimiser can shorten. So a
+# release build optimises that code lightly, and compiles it in two thirds of the time.
+function(pisigma_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
 # pisigma_layer(FOLDER [ABOVE layer] [USES libraries] [HEADERS header-only libraries])
 function(pisigma_layer folder)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" ABOVE "USES;HEADERS")
