@@ -23,8 +23,8 @@ void check(double amount, long limit, const char* name, const char* what) {
 }  // namespace
 
 std::string_view to_string(ErrorCode code) {
-  constexpr std::array<std::string_view, 7> names{"syntax", "request", "pole",    "unsupported",
-                                                  "limit",  "timeout", "internal"};
+  constexpr std::array<std::string_view, 8> names{"syntax", "request", "pole",     "unsupported",
+                                                  "limit",  "timeout", "internal", "divergent"};
   return names.at(static_cast<std::size_t>(code));
 }
 

@@ -8,7 +8,7 @@ from typing import Iterator, List
 
 ROOT = Path(__file__).resolve().parent.parent
 REDUCE = ["expression", "functions", "constants", "domain", "to_ring", "from_ring", "present",
-          "check", "strategies", "operations"]
+          "check", "strategies", "asymptotics", "periods", "infinite", "operations"]
 # From the bottom up.
 LAYERS = ["ringcore", "telescoping", "extensions", *(f"reduce/{name}" for name in REDUCE), "io"]
 INCLUDE = re.compile(r'^\s*#\s*include\s*"([^"]+)"', re.MULTILINE)

@@ -14,6 +14,7 @@ enum class ErrorCode {
   limit,        ///< Past one of the `Limits`.
   timeout,      ///< Past the deadline, or stopped.
   internal,     ///< A self-check failed: a bug.
+  divergent,    ///< An infinite sum, product or limit has no value.
 };
 
 [[nodiscard]] std::string_view to_string(ErrorCode code);

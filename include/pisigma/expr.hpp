@@ -66,6 +66,11 @@ class Expr {
 
 [[nodiscard]] Expr sum(const Expr& f, const Expr& index, const Expr& lo, const Expr& hi);
 [[nodiscard]] Expr product(const Expr& f, const Expr& index, const Expr& lo, const Expr& hi);
+/// For a limit of `sum` or `product`. It is a call without arguments, as are `call("pi", {})`,
+/// `call("euler_gamma", {})` and `call("catalan", {})`.
+[[nodiscard]] Expr infinity();
+/// As the index grows through the integers.
+[[nodiscard]] Expr limit(const Expr& f, const Expr& index);
 [[nodiscard]] Expr binomial(const Expr& n, const Expr& k);
 [[nodiscard]] Expr factorial(const Expr& n);
 [[nodiscard]] Expr pochhammer(const Expr& a, const Expr& k);

@@ -63,6 +63,8 @@ struct ReduceOptions {
   bool explain = false;
   Control control{};
   Assumptions assume{};
+  /// Whether an infinite sum that no proof closes may be identified from its digits.
+  bool conjecture = false;
 };
 
 /// sequence[var+1] - sequence[var] = difference.
@@ -87,6 +89,7 @@ struct ReduceResult : Validity {
   std::vector<Unclosed> unclosed{};
   /// Where the input comes back with sums that are not in `unclosed`: what is known about them.
   std::string remark{};
+  bool proved = true;  ///< False if `conjecture` has contributed.
 };
 
 /// The same sequence in algebraically independent sums and products.
@@ -234,14 +237,33 @@ struct SolveResult : Validity {
 
 [[nodiscard]] SolveResult solve(const Expr& equation, const SolveOptions& options = {});
 
-struct EvaluateOptions {
-  std::map<std::string, Expr> at{};
+struct AsymptoticOptions {
+  std::string var{};
+  /// Each kind of growth is given down to var^-order times its leading term.
+  int order = 4;
   Control control{};
   Assumptions assume{};
 };
 
+/// expr - result = O(remainder) as var grows.
+struct AsymptoticResult : Validity {
+  Expr result;
+  Expr remainder;
+};
+
+[[nodiscard]] AsymptoticResult asymptotic(const Expr& expr, const AsymptoticOptions& options = {});
+
+struct EvaluateOptions {
+  std::map<std::string, Expr> at{};
+  Control control{};
+  Assumptions assume{};
+  int digits = 0;  ///< If positive, the result has `decimal` too.
+};
+
 struct EvaluateResult : Validity {
   Expr result;
+  /// Such as "1.6449", "-2.5e-30" or "0.50 + 1.2*I". Each digit is proved, but for rounding.
+  std::string decimal{};
 };
 
 [[nodiscard]] EvaluateResult evaluate(const Expr& expr, const EvaluateOptions& options = {});

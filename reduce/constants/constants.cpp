@@ -70,6 +70,12 @@ Fraction Constants::name_if_new(const Fraction& root, const Expr& definition) {
   return root;
 }
 
+Fraction Constants::root_of_pi() {
+  const Fraction half(1, 2);
+  return opaque({.definition = fn::gamma({number(half)}), .is_product = true, .arguments = {half}},
+                [half](long precision) { return gamma(Ball::of(half, precision).value()); });
+}
+
 Fraction Constants::root_of_unity(long order) {
   return name_if_new(algebraic_.root_of_unity(order),
                      order == 4 ? symbol("I") : fn::root_of_unity({order}));
@@ -77,6 +83,13 @@ Fraction Constants::root_of_unity(long order) {
 
 Fraction Constants::nth_root(const Fraction& radicand, long n) {
   if (radicand.is_zero()) return 0;
+  for (Variable v : radicand.variables()) {
+    const long times = radicand.num().valuation(v) - radicand.den().valuation(v);
+    if (!is_opaque(v) || !is_call(meaning(v).definition, fn::pi) || times == 0 ||
+        2 * times % n != 0)
+      continue;
+    return pow(root_of_pi(), 2 * times / n) * nth_root(radicand / pow(Fraction::of(v), times), n);
+  }
   // Positive numbers may leave the root, and for a rational radicand the sign too.
   const Fraction content = rational_content(radicand) * radicand.sign();
   if (radicand.is_rational() && radicand.sign() < 0) {

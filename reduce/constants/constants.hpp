@@ -52,6 +52,8 @@ class Constants {
   Fraction opaque(const Meaning& meaning, std::function<Ball(long)> approximate = {});
   /// A variable that only holds the place of an expression while an answer is written.
   Fraction placeholder(const Meaning& meaning);
+  /// gamma(1/2).
+  Fraction root_of_pi();
   Fraction root_of_unity(long order);
   Fraction nth_root(const Fraction& radicand, long n);
   /// Any exponent. Names in it stand for integers.
@@ -65,6 +67,7 @@ class Constants {
   /// From now on `opaque` gives these values. Fractions that were made before are out of date.
   void impose(const Relations& relations);
   [[nodiscard]] bool has_opaque() const { return has_opaque_; }
+  [[nodiscard]] bool has_opaque(const Expr& call) const { return by_definition_.contains(call); }
   [[nodiscard]] bool has_torsion() const { return has_torsion_; }
 
   void define(Variable v, Meaning meaning) { meanings_.insert_or_assign(v, std::move(meaning)); }

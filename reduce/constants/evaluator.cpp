@@ -84,6 +84,7 @@ Fraction Evaluator::node_value(const Expr& e, const Bindings& at) {
       return power((*this)(base, at), times);
     }
     case Kind::call:
+      if (is_limit(e)) return (*this)(infinity());
       if (is_binder(e)) return is_range(e) ? fold(e, at) : rootsum(e, at);
       return function_of(e)->value(*this, arguments(e, at));
     case Kind::entry: {
@@ -112,7 +113,7 @@ Fraction Evaluator::reciprocal(const Expr& e, const Bindings& at) {
     return power(reciprocal(base, at), value(exponent));
   }
   const Fraction x = (*this)(e, at);
-  if (tests_divisors && x.num().length() > 1 && x.has(is_opaque)) {
+  if (tests_divisors && may_vanish_unseen(x)) {
     const Verdict verdict = zero_test(constants_, x);
     if (verdict == Verdict::zero) throw DivisionByZero();
     if (verdict == Verdict::unknown && is_numeric(x))
@@ -200,16 +201,23 @@ Fraction Evaluator::accumulated(const Accumulation& f, const Fraction& low, cons
 
 Fraction Evaluator::opaque_value(const Expr& definition, bool is_product) {
   Constants::Meaning meaning{.definition = definition, .is_product = is_product};
+  if (constants_.has_opaque(definition)) return constants_.opaque(meaning);
   const auto ball = field_of(definition, &Function::ball);
   if (ball == nullptr) return constants_.opaque(meaning);
   meaning.arguments = arguments(definition, {});
+  // A polynomial asks for the same ball many times.
+  const auto known = std::make_shared<std::map<long, std::optional<Ball>>>();
+  const auto at = [ball, args = meaning.arguments, known](long precision) {
+    const auto [place, is_new] = known->try_emplace(precision);
+    if (!is_new && place->second) return place->second;
+    Balls balls;
+    for (const auto& x : args) balls.push_back(Ball::of(x, precision).value());
+    return place->second = ball(balls, precision);
+  };
   constexpr long rough = 64;
-
-  if (!std::ranges::all_of(meaning.arguments, is_numeric) || !ball(meaning.arguments, rough))
+  if (!std::ranges::all_of(meaning.arguments, is_numeric) || !at(rough))
     return constants_.opaque(meaning);
-  return constants_.opaque(meaning, [ball, args = meaning.arguments](long precision) {
-    return ball(args, precision).value();
-  });
+  return constants_.opaque(meaning, [at](long precision) { return at(precision).value(); });
 }
 
 Fraction Evaluator::anchored(const Accumulation& f, const Fraction& x,

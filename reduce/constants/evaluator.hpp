@@ -47,6 +47,9 @@ class Evaluator final : public Values {
   Fraction root_of_unity(long order) override { return constants_.root_of_unity(order); }
   Factorizer& factorizer() override { return constants_.factorizer(); }
   Expr written(const Fraction& x) override;
+  Fraction value_of(const Expr& e) override { return (*this)(e); }
+  Fraction opaque(const Expr& call) override { return opaque_value(call, false); }
+  const Expr& definition(Variable v) override { return constants_.meaning(v).definition; }
   Fraction anchored(const Accumulation& f, const Fraction& x,
                     std::optional<Fraction> anchor) override;
   Fraction accumulated(const Accumulation& f, const Fraction& low, const Fraction& x) override;

@@ -113,24 +113,17 @@ class Grid {
     }
     if (order_ < 0 && r > 1) {
       add_term(row.known.logs, 2, Fraction(r - 1, 2));
-      add_term(row.known.values, root_of_pi(), r - 1);
+      add_term(row.known.values, constants_.root_of_pi(), r - 1);
     }
     return row;
   }
-
-  Fraction root_of_pi() { return fn::gamma.value(evaluate_, {Fraction(1, 2)}); }
 
   /// sin(pi*x)^2 and cot(pi*x), by square roots where those do.
   Fraction squared_sine(const Fraction& x) { return (1 - double_cosine(x * 2) / 2) / 2; }
 
   Fraction double_cosine(const Fraction& x) {
-    const Fraction turned = x - 2 * floor(x / 2);
-    if (turned.is_integer()) return turned.is_zero() ? 2 : -2;
-    const int sign = (turned - Fraction(1, 2)).sign() * (turned - Fraction(3, 2)).sign();
-    if (turned.den() == 3) return sign;
-    if (turned.den() == 2 || turned.den() == 4 || turned.den() == 6)
-      return sign * constants_.nth_root(2 + double_cosine(x * 2), 2);
-    const Fraction root = constants_.power(-1, turned);
+    if (const auto cosine = cosine_by_radicals(evaluate_, x)) return 2 * *cosine;
+    const Fraction root = constants_.power(-1, x - 2 * floor(x / 2));
     return root + root.inverse();
   }
 
@@ -142,7 +135,7 @@ class Grid {
     Fraction result = 1;
     Polynomial index = 1;
     for (const auto& [x, c] : known.reflections) {
-      add_term(known.values, root_of_pi(), 2 * c);
+      add_term(known.values, constants_.root_of_pi(), 2 * c);
       index = lcm(index, (c / 2).den());
     }
     Fraction sines = 1;
@@ -171,7 +164,7 @@ class Grid {
       Fraction value;
       for (auto d = derivative.rbegin(); d != derivative.rend(); ++d)
         value = value * cotangent(x) + *d;
-      result -= c * value * pow(root_of_pi(), 2 * order_ + 2);
+      result -= c * value * pow(constants_.root_of_pi(), 2 * order_ + 2);
     }
     return result;
   }

@@ -117,7 +117,7 @@ Relations reflections(Constants& constants, const std::vector<Variable>& variabl
     }
     const Fraction sine =
         constants.modulo_torsion((turn - turn.inverse()) / (2 * constants.root_of_unity(4)));
-    const Fraction pi = pow(fn::gamma.value(evaluate, {Fraction(1, 2)}), 2);
+    const Fraction pi = pow(constants.root_of_pi(), 2);
     // A sine that is 0 at some integers would be a zero divisor.
     const bool is_unit = !sine.is_zero() && (with_sines || (a - constant_term(a)).den().is_one());
     if (is_unit)
@@ -150,6 +150,7 @@ Relations relations_among(Constants& constants, const std::vector<Variable>& var
   try {
     Relations found = gamma_relations(constants, opaque);
     if (found.empty()) found = reflections(constants, opaque, false);
+    if (found.empty()) found = exponential_relations(constants, opaque);
     return found.empty() ? power_relations(constants, opaque) : found;
   } catch (const Error& error) {
     // A relation whose algebraic numbers the field cannot hold stays unknown.

@@ -18,6 +18,9 @@ namespace pisigma {
 /// are integers that relation is never imposed, since no answer could be written with it.
 [[nodiscard]] bool is_zero_by_reflection(Constants& constants, const Fraction& x);
 
+/// x with the circular and hyperbolic functions and their inverses written by exp and log.
+[[nodiscard]] Fraction in_exponentials(Constants& constants, const Fraction& x);
+
 /// The same expression with fewer constants, where those in its bases, divisors and arguments are
 /// related. A computation that passes through several fields then needs no relation in any of them.
 [[nodiscard]] Expr with_related_constants(const Expr& e, const std::string& var,
@@ -26,6 +29,8 @@ namespace pisigma {
 // The parts of `relations_among`.
 [[nodiscard]] Relations gamma_relations(Constants& constants,
                                         const std::vector<Variable>& variables);
+[[nodiscard]] Relations exponential_relations(Constants& constants,
+                                              const std::vector<Variable>& variables);
 [[nodiscard]] Relations power_relations(Constants& constants,
                                         const std::vector<Variable>& variables);
 

@@ -129,6 +129,7 @@ bool is_zero_by_relation(Constants& constants, const Polynomial& p) {
   if (!x) return false;
   for (Variable v : p.variables())
     image.constants().integers.merge(integer_names(constants.meaning(v).definition));
+  x = in_exponentials(image.constants(), *x);
   for (Relations found; !(found = relations_among(image.constants(), x->variables())).empty();) {
     image.constants().impose(found);
     x = image.constants().modulo_torsion(substitute(Fraction(x->num()), found));

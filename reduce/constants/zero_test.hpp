@@ -20,9 +20,11 @@ enum class Verdict : std::uint8_t {
 /// The same verdict on x less the only integer that it could be.
 [[nodiscard]] Verdict integer_test(Constants& constants, const Fraction& x,
                                    const Numbers& naturals = {});
+[[nodiscard]] inline bool may_vanish_unseen(const Fraction& x) {
+  return x.num().length() > 1 && x.has(is_opaque);
+}
 [[nodiscard]] inline bool vanishes(Constants& constants, const Fraction& x) {
-  return x.is_zero() ||
-         (x.num().length() > 1 && x.has(is_opaque) && zero_test(constants, x) == Verdict::zero);
+  return x.is_zero() || (may_vanish_unseen(x) && zero_test(constants, x) == Verdict::zero);
 }
 
 /// Whether every variable in it has a numerical value.

@@ -31,8 +31,8 @@ std::vector<Expr> at_ends(const Expr& e, const std::vector<Range>& ranges) {
   std::vector<Expr> all{e};
   for (auto range = ranges.rbegin(); range != ranges.rend(); ++range) {
     for (const auto& own : std::exchange(all, {})) {
-      all.push_back(substitute(own, range->name(), range->low));
-      if (depends_on(own, range->name()))
+      all.push_back(substitute(own, range->name(), has_infinity(range->low) ? 0 : range->low));
+      if (depends_on(own, range->name()) && !has_infinity(range->high))
         all.push_back(substitute(own, range->name(), range->high));
     }
   }

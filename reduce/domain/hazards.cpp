@@ -16,7 +16,7 @@ class Walk {
   std::vector<Hazard> found;
 
   void poles(const Expr& e, const Hazard& at) {
-    if (e.args().empty()) return;
+    if (e.args().empty() || is_limit(e)) return;
     if (const auto power = as_power(e)) return poles_of_power(e, *power, at);
     if (e.kind() == Expr::Kind::call && !is_new(e, at)) return;
     if (const auto range = as_range(e)) {
@@ -69,8 +69,10 @@ class Walk {
     const std::string name =
         (side_ == Side::certain ? "_certain" : "_possible") + std::to_string(at.ranges.size());
     const Linear index{{space_.integer_atom(name), 1}};
-    at.cell.naturals.push_back(plus(index, space_.linear(range.low), -1));
-    at.cell.naturals.push_back(plus(space_.linear(range.high), index, -1));
+    if (!has_infinity(range.low))
+      at.cell.naturals.push_back(plus(index, space_.linear(range.low), -1));
+    if (!has_infinity(range.high))
+      at.cell.naturals.push_back(plus(space_.linear(range.high), index, -1));
     at.ranges.push_back({0, symbol(name), range.low, range.high, true});
     return at;
   }

@@ -183,9 +183,8 @@ Expr make_call(std::string_view name, const Function& function, std::vector<Expr
 }
 
 Expr make_binder(Binder binder, std::vector<Expr> args) {
-  const std::string name = binder == Binder::sum       ? "sum"
-                           : binder == Binder::product ? "product"
-                                                       : "rootsum";
+  constexpr std::array names{"", "sum", "product", "rootsum", "limit"};
+  const std::string name = names.at(static_cast<std::size_t>(binder));
   const Expr& index = args[bound_place];
   if (index.kind() != Kind::symbol || index.name() == "I") {
     fail(ErrorCode::syntax,

@@ -16,7 +16,7 @@ namespace pisigma {
 struct Function;
 
 /// The calls that bind a name.
-enum class Binder : std::uint8_t { none, sum, product, rootsum };
+enum class Binder : std::uint8_t { none, sum, product, rootsum, limit };
 
 struct Expr::Node {
   Kind kind = Kind::number;

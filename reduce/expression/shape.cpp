@@ -7,7 +7,7 @@ namespace {
 
 Expr rename_below(const Expr& e, std::set<std::string>& taken) {
   if (!is_binder(e)) return map_args(e, [&](const Expr& arg) { return rename_below(arg, taken); });
-  const bool is_root = !is_range(e);
+  const bool is_root = as_rootsum(e).has_value();
   std::string name = fresh_name(is_root ? "r" : "k", taken);
   for (const char* candidate : {"u", "s", "r", "l", "i", "j", "k"}) {
     if (!is_root && !taken.contains(candidate)) name = candidate;

@@ -48,7 +48,7 @@ void write_terms(std::string& out, const std::vector<Expr>& terms) {
 
 void write(std::string& out, const Expr& e) {
   const auto& args = e.args();
-  if (e.kind() == Kind::number || e.kind() == Kind::symbol) {
+  if (args.empty()) {
     out += e.name();
   } else if (e.kind() == Kind::add || e.kind() == Kind::multiply || is_reciprocal(e)) {
     write_terms(out, terms_of(e));

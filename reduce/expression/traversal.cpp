@@ -65,7 +65,7 @@ namespace {
 Expr substitute_in_binder(const Expr& e, const std::map<std::string, Expr>& values) {
   const std::string& index = bound_name(e);
   const auto roots = as_rootsum(e);
-  const Expr scope = roots ? roots->polynomial + roots->body : as_range(e)->term;
+  const Expr scope = roots ? roots->polynomial + roots->body : e.args().front();
   std::map<std::string, Expr> inner;
   std::set<std::string> incoming;
   for (const auto& [name, by] : values) {

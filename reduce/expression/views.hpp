@@ -64,6 +64,11 @@ struct Relation {
 [[nodiscard]] inline bool is_sum(const Expr& e) { return e.node().binder == Binder::sum; }
 [[nodiscard]] inline bool is_product(const Expr& e) { return e.node().binder == Binder::product; }
 [[nodiscard]] inline bool is_range(const Expr& e) { return is_sum(e) || is_product(e); }
+[[nodiscard]] inline bool is_limit(const Expr& e) { return e.node().binder == Binder::limit; }
+[[nodiscard]] inline bool is_infinity(const Expr& e) {
+  return e.kind() == Expr::Kind::call && e.node().name == "infinity";
+}
+[[nodiscard]] inline bool has_infinity(const Expr& e) { return any_node(e, is_infinity); }
 [[nodiscard]] inline bool is_entry(const Expr& e) { return e.kind() == Expr::Kind::entry; }
 
 // Each gives nothing for a node of another kind.

@@ -18,13 +18,24 @@ namespace {
 constexpr Function sum_record{.name = "sum", .min_args = 4, .binder = Binder::sum};
 constexpr Function product_record{.name = "product", .min_args = 4, .binder = Binder::product};
 constexpr Function rootsum_record{.name = "rootsum", .min_args = 3, .binder = Binder::rootsum};
-constexpr std::array syntax_family{&sum_record, &product_record, &rootsum_record, &fn::integer};
+constexpr Function limit_record{.name = "limit", .min_args = 3, .binder = Binder::limit};
+constexpr Function infinity_record{.name = "infinity",
+                                   .min_args = 0,
+                                   .value = [](Values& /*v*/, const Numbers& /*args*/) -> Fraction {
+                                     fail(ErrorCode::unsupported,
+                                          "infinity is no number; it may end a sum, a product or a "
+                                          "limit, in reduce, verify, evaluate and asymptotic");
+                                   },
+                                   .vocabulary = Vocabulary::analysis};
+constexpr std::array syntax_family{&sum_record,   &product_record,  &rootsum_record,
+                                   &limit_record, &infinity_record, &fn::integer};
 
 }  // namespace
 
 const Function* find_function(std::string_view name) {
-  for (const Records family : {Records(syntax_family), gamma_family(), basic_family(),
-                               harmonic_family(), algebraic_family()}) {
+  for (const Records family :
+       {Records(syntax_family), gamma_family(), basic_family(), harmonic_family(),
+        algebraic_family(), exponential_family(), circular_family(), zeta_family()}) {
     for (const Function* function : family) {
       if (function->name == name) return function;
     }
@@ -55,6 +66,10 @@ Expr call(std::string_view function, std::vector<Expr> args) {
     fail(ErrorCode::unsupported, "the function " + std::string(function) + " is not supported");
   return (*known)(std::move(args));
 }
+
+Expr infinity() { return infinity_record({}); }
+
+Expr limit(const Expr& f, const Expr& index) { return limit_record({f, index, infinity()}); }
 
 Expr index_for(const Args& args) {
   std::set<std::string> taken;

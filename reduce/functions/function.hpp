@@ -43,8 +43,9 @@ struct GammaQuotient {
   bool vanishes_at_negative_count = false;
 };
 
-/// Functions that an answer uses only if the input did.
-enum class Vocabulary : std::uint8_t { common, fibonacci, harmonic_sums };
+/// Functions that an answer uses only if the input did. One of `analysis` also makes the names pi,
+/// euler_gamma and catalan the constants, and frees exponents from being integers.
+enum class Vocabulary : std::uint8_t { common, fibonacci, harmonic_sums, analysis };
 
 struct Function {
   static constexpr std::size_t many = 1000;
@@ -68,7 +69,9 @@ struct Function {
   Fraction (*value)(Values&, const Numbers&) = nullptr;
   /// Where 1/f is 0 at the poles of f.
   Fraction (*reciprocal_value)(Values&, const Numbers&) = nullptr;
-  std::optional<Ball> (*ball)(const Numbers&, long precision) = nullptr;
+  std::optional<Ball> (*ball)(const Balls&, long precision) = nullptr;
+  /// By exp, log and roots, which serves for relations and for its expansion at infinity.
+  Expr (*exponential_form)(const Args&) = nullptr;
 
   // Its way into a ring is one of these three; with none, its arguments must be constants.
   Expr (*definition)(const Args&) = nullptr;
@@ -124,11 +127,18 @@ using Records = std::span<const Function* const>;
 [[nodiscard]] Records basic_family();
 [[nodiscard]] Records harmonic_family();
 [[nodiscard]] Records algebraic_family();
+[[nodiscard]] Records exponential_family();
+[[nodiscard]] Records circular_family();
+[[nodiscard]] Records zeta_family();
 
 /// The functions that algorithms build or look for.
 namespace fn {
 extern const Function gamma, pochhammer, binomial, qpochhammer, harmonic, harmonic_sum, polygamma,
     sqrt, root_of_unity, fibonacci, lucas, integer;
-}
+extern const Function pi, euler_gamma, catalan, exp, log, abs, re, sin, cos, cot, asin, atan, atanh,
+    zeta, polylog, multiple_zeta, harmonic_polylog;
+/// exp(exponent*log(base)), where the exponent need not be an integer. Users write it with ^.
+extern const Function principal_power;
+}  // namespace fn
 
 }  // namespace pisigma

@@ -112,10 +112,8 @@ constexpr Function fn::gamma{
     .name = "gamma",
     .value = [](Values& v, const Numbers& x) { return gamma_value(v, x.front()); },
     .reciprocal_value = [](Values& v, const Numbers& x) { return reciprocal_gamma(v, x.front()); },
-    .ball =
-        [](const Numbers& x, long precision) {
-          return std::optional(pisigma::gamma(Ball::of(x.front(), precision).value()));
-        },
+    .ball = [](const Balls& x,
+               long /*precision*/) { return std::optional(pisigma::gamma(x.front())); },
     .quotient =
         [](const Args& x, const Expr& /*j*/) {
           return GammaQuotient{{{x.front(), 1}}};

@@ -11,10 +11,6 @@ namespace {
 /// polygamma(m, x + 1) - polygamma(m, x) is this over x^(m + 1).
 Fraction polygamma_scale(long m) { return rising(1, m) * (m % 2 == 0 ? 1 : -1); }
 
-Ball polygamma_ball(const Fraction& order, const Fraction& x, long precision) {
-  return polygamma(Ball::of(order, precision).value(), Ball::of(x, precision).value());
-}
-
 Fraction harmonic_value(Values& v, const Fraction& x, const Fraction& order) {
   const long r = integer_argument(order, "the order of harmonic");
   const Accumulation f{[r](const Expr& at) { return harmonic(at, r); },
@@ -70,6 +66,55 @@ Fraction polygamma_value(Values& v, const Numbers& args) {
   return v.anchored(f, 1, {}) + scale * harmonic_value(v, x - 1, m + 1);
 }
 
+/// The arguments of s_sum without its first weight and base, and ending at j.
+template <class T>
+std::vector<T> inner_arguments(std::vector<T> args, const T& j) {
+  args.erase(args.begin() + std::ssize(args) / 2);
+  args.erase(args.begin());
+  args.back() = j;
+  return args;
+}
+
+Fraction s_sum_value(Values& v, const Numbers& args) {
+  if (args.size() == 1) return 1;
+  const long weight = integer_argument(args.front(), "a weight of s_sum");
+  const auto step = [&](const Fraction& j) {
+    return v.power(args[args.size() / 2], j) * pow(j, -weight) *
+           s_sum_value(v, inner_arguments(args, j));
+  };
+  const auto at = [&](const Expr& x) {
+    Args all;
+    for (const auto& arg : args) all.push_back(v.written(arg));
+    all.back() = x;
+    return call("s_sum", all);
+  };
+  const Fraction& last = args.back();
+  if (!last.is_integer()) return v.accumulated({at, step}, 1, last);
+  return last.sign() <= 0 ? 0 : v.partial_sum({at, step}, small_integer(last), false);
+}
+
+constexpr Function s_sum_record{
+    .name = "s_sum",
+    .min_args = 3,
+    .max_args = Function::many,
+    .normalise =
+        [](Args& args) {
+          if (args.size() % 2 == 0)
+            fail(ErrorCode::syntax, "s_sum takes weights, as many bases, and a limit");
+        },
+    .counts = last_argument,
+    .orders =
+        [](const Args& args) { return Args(args.begin(), args.begin() + std::ssize(args) / 2); },
+    .value = s_sum_value,
+    .summation =
+        [](const Args& args, const Expr& j) {
+          const Expr inner = args.size() > 3 ? call("s_sum", inner_arguments(args, j)) : 1;
+          return Range{pow(args[args.size() / 2], j) * pow(j, -args.front()) * inner, j, 1,
+                       args.back()};
+        },
+    .vocabulary = Vocabulary::analysis,
+};
+
 }  // namespace
 
 constexpr Function fn::harmonic{
@@ -86,14 +131,13 @@ constexpr Function fn::harmonic{
         [](Values& v, const Numbers& args) {
           return harmonic_value(v, args.front(), args.size() > 1 ? args.back() : 1);
         },
-    .ball = [](const Numbers& args, long precision) -> std::optional<Ball> {
-      const long m = args.size() > 1 ? small_integer(args.back()) - 1 : 0;
+    .ball = [](const Balls& args, long precision) -> std::optional<Ball> {
+      const long m = args.size() > 1 ? args.back().to_long().value_or(0) - 1 : 0;
       if (m < 0) return std::nullopt;
-      const Ball scale = Ball::of(polygamma_scale(m), precision).value();
-      const Ball minus = Ball::of(Fraction(-1), precision).value();
-      return (polygamma_ball(m, args.front() + 1, precision) +
-              minus * polygamma_ball(m, 1, precision)) /
-             scale;
+      const Ball order = Ball::integer(m, precision);
+      const Ball one = Ball::integer(1, precision);
+      return (pisigma::polygamma(order, args.front() + one) - pisigma::polygamma(order, one)) /
+             Ball::of(polygamma_scale(m), precision).value();
     },
     .summation =
         [](const Args& args, const Expr& j) {
@@ -127,9 +171,8 @@ constexpr Function fn::polygamma{
     .orders = first_argument,
     .value = polygamma_value,
     .ball =
-        [](const Numbers& args, long precision) {
-          const auto& [order, x] = named<2>(args);
-          return std::optional(polygamma_ball(order, x, precision));
+        [](const Balls& x, long /*precision*/) {
+          return std::optional(pisigma::polygamma(x.front(), x.back()));
         },
     .summation =
         [](const Args& args, const Expr& j) {
@@ -142,7 +185,7 @@ constexpr Function fn::polygamma{
 };
 
 Records harmonic_family() {
-  static constexpr std::array all{&fn::harmonic, &fn::harmonic_sum, &fn::polygamma};
+  static constexpr std::array all{&fn::harmonic, &fn::harmonic_sum, &fn::polygamma, &s_sum_record};
   return all;
 }
 

@@ -29,6 +29,10 @@ class Values {
   virtual Fraction root_of_unity(long order) = 0;
   virtual Factorizer& factorizer() = 0;
   virtual Expr written(const Fraction& x) = 0;
+  virtual Fraction value_of(const Expr& e) = 0;
+  /// The call of a function as a constant of its own.
+  virtual Fraction opaque(const Expr& call) = 0;
+  virtual const Expr& definition(Variable v) = 0;
 
   /// F(x), from an opaque value at an integer distance: one that is known, or else at `anchor`.
   virtual Fraction anchored(const Accumulation& f, const Fraction& x,
@@ -48,6 +52,16 @@ class Values {
 [[nodiscard]] Fraction rising(const Fraction& a, long count);
 /// x less the integer that leaves its constant term in (0, 1].
 [[nodiscard]] std::optional<Fraction> class_representative(const Fraction& x);
+/// The sign of a number that a ball shows to be real and not 0.
+[[nodiscard]] std::optional<int> evident_sign(const Fraction& x);
+/// Nothing unless the conjugate of each constant in x is known.
+[[nodiscard]] std::optional<Fraction> conjugate(Values& v, const Fraction& x);
+/// x/I, if I is a factor of x.
+[[nodiscard]] std::optional<Fraction> over_i(Values& v, const Fraction& x);
+/// cos(pi*r) by square roots, for the denominators at which those are readable.
+[[nodiscard]] std::optional<Fraction> cosine_by_radicals(Values& v, const Fraction& r);
+/// exp(I*pi*r), by square roots where they do.
+[[nodiscard]] Fraction half_turns(Values& v, const Fraction& r);
 /// Throws `unsupported`, saying `what`, unless x is an integer.
 [[nodiscard]] long integer_argument(const Fraction& x, const std::string& what);
 

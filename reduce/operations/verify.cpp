@@ -77,22 +77,20 @@ VerifyResult verify(const Expr& equation, const Options& options) {
     difference = vanishes_by_recurrence(difference, var, obstacle).value_or(difference);
   }
   const Domain stated = assumed.domain() & Domain{.from = 0, .facts = assumed.ties()};
+  // Whoever states a range for var claims the equation on all of it.
+  const bool is_ranged = std::ranges::any_of(
+      options.assume, [&](const Expr& fact) { return as_relation(fact) && depends_on(fact, var); });
+  const auto refutation_in_range = [&](const Args& conditions) {
+    if (!is_ranged) return std::optional<VerifyResult>();
+    Domain range = stated;
+    for (const auto& condition : conditions) range.require(condition);
+    return !range.is_empty(var) ? refutation(both, assumed, range, options.control) : std::nullopt;
+  };
   if (difference.expr != 0) {
     // Early values may differ though the sides agree from some index on, so the search starts late.
     const Domain late =
         stated & difference.domain.settled(var, assumed.domain()).value_or(Domain());
     if (const auto found = refutation(both, assumed, late, options.control)) return *found;
-  }
-  // Whoever states a range for var claims the equation on all of it.
-  const bool is_ranged = std::ranges::any_of(
-      options.assume, [&](const Expr& fact) { return as_relation(fact) && depends_on(fact, var); });
-  const auto refutation_in_range = [&](const Args& conditions) {
-    Domain range = stated;
-    for (const auto& condition : conditions) range.require(condition);
-    return is_ranged && !range.is_empty(var) ? refutation(both, assumed, range, options.control)
-                                             : std::nullopt;
-  };
-  if (difference.expr != 0) {
     plan.reach = -always;
     plan.anchors_symbolic_ranges = true;
     difference = difference_of(input, assumed, plan);

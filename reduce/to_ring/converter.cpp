@@ -155,6 +155,7 @@ Converted Converter::constant(const Expr& e) {
 
 Converted Converter::function(const Expr& e) {
   if (const auto range = as_range(e)) return range->is_product ? product(e) : sum(*range, e);
+  if (is_limit(e)) return constant(infinity());
   if (is_binder(e)) return rootsum(e);
   const Function& record = *function_of(e);
   features_.fibonacci = features_.fibonacci || record.vocabulary == Vocabulary::fibonacci;

@@ -47,7 +47,7 @@ ExponentialSum::ExponentialSum(const std::vector<ExponentialTerm>& terms, Variab
   }
 }
 
-ExponentialSum::Balls ExponentialSum::in_balls(const Fraction& p) const {
+Balls ExponentialSum::in_balls(const Fraction& p) const {
   Balls result;
   for (const auto& c : coefficients(p, k_)) result.push_back(point_(c));
   return result;

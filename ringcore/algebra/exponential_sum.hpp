@@ -21,13 +21,11 @@ class ExponentialSum {
   [[nodiscard]] bool may_vanish_at(long k) const;
 
  private:
-  /// A polynomial, from the constant term up.
-  using Balls = std::vector<Ball>;
   struct Term {
     ExponentialTerm exact;
     Ball base;
     Ball modulus;
-    Balls coefficient;
+    Balls coefficient;  ///< From the constant term up.
     Balls majorant;  ///< The moduli of those.
   };
 

@@ -1,5 +1,8 @@
 #include "ringcore/arithmetic/ball.hpp"
 
+#include <cmath>
+#include <map>
+
 #include "ringcore/arithmetic/polynomial_access.hpp"
 
 namespace pisigma {
@@ -58,6 +61,80 @@ Ball Ball::root_of_unity(long order, long precision) {
   return result;
 }
 
+Ball Ball::constant(std::string_view name, long precision) {
+  Ball result(precision);
+  const auto compute = name == "pi"        ? arb_const_pi
+                       : name == "catalan" ? arb_const_catalan
+                                           : arb_const_euler;
+  compute(acb_realref(result.value_->get()), precision);
+  return result;
+}
+
+bool Ball::is_finite() const { return acb_is_finite(*value_) != 0; }
+
+bool Ball::is_real() const { return acb_is_real(*value_) != 0; }
+
+std::optional<long> Ball::to_long() const {
+  const auto* middle = arb_midref(acb_realref(value_->get()));
+  if (acb_is_int(*value_) == 0 || arf_cmpabs_2exp_si(middle, 60) > 0) return std::nullopt;
+  return arf_get_si(middle, ARF_RND_NEAR);
+}
+
+std::optional<int> Ball::sign_of_real_part() const {
+  const auto* x = acb_realref(value_->get());
+  if (arb_is_zero(x) != 0) return 0;
+  if (arb_is_nonzero(x) == 0) return std::nullopt;
+  return arb_is_positive(x) != 0 ? 1 : -1;
+}
+
+namespace {
+
+Bound bound_of(const mag_struct* x) {
+  if (mag_is_zero(x) != 0) return {};
+  if (mag_is_inf(x) != 0) return Bound::unknown();
+  return Bound::power_of_two(fmpz_get_d(MAG_EXPREF(x)) + std::log2(MAG_MAN(x)) - MAG_BITS);
+}
+
+}  // namespace
+
+Bound Ball::bound() const {
+  mag_t size;
+  mag_init(size);
+  acb_get_mag(size, *value_);
+  const Bound result = bound_of(size);
+  mag_clear(size);
+  return result;
+}
+
+Bound Ball::radius() const {
+  if (!is_finite()) return Bound::unknown();
+  return bound_of(arb_radref(acb_realref(value_->get()))) +
+         bound_of(arb_radref(acb_imagref(value_->get())));
+}
+
+Ball Ball::widened(Bound error) const {
+  return apply([error](acb_ptr to, acb_srcptr z, long /*bits*/) {
+    constexpr double furthest = 1e18;  // An exponent must fit into a long.
+    if (error.bits() >= furthest) return acb_indeterminate(to);
+    acb_set(to, z);
+    if (error.is_zero()) return;
+    for (auto* part : {acb_realref(to), acb_imagref(to)})
+      arb_add_error_2exp_si(part, static_cast<long>(std::ceil(std::max(error.bits(), -furthest))));
+  });
+}
+
+double Ball::roughly() const {
+  return arf_get_d(arb_midref(acb_realref(value_->get())), ARF_RND_NEAR);
+}
+
+std::string Ball::decimal(long digits) const {
+  flint::Value<arb_struct> middle;
+  arb_get_mid_arb(middle, acb_realref(value_->get()));
+  const std::unique_ptr<char, void (*)(void*)> text(
+      arb_get_str(middle, digits, ARB_STR_NO_RADIUS | ARB_STR_MORE), flint_free);
+  return text.get();
+}
+
 bool Ball::may_be_zero() const {
   return acb_is_finite(*value_) == 0 || acb_contains_zero(*value_) != 0;
 }
@@ -86,6 +163,33 @@ Ball operator+(const Ball& a, const Ball& b) { return a.apply(acb_add, b); }
 Ball operator*(const Ball& a, const Ball& b) { return a.apply(acb_mul, b); }
 Ball operator/(const Ball& a, const Ball& b) { return a.apply(acb_div, b); }
 Ball pow(const Ball& base, const Ball& exponent) { return base.apply(acb_pow, exponent); }
+Ball operator-(const Ball& a, const Ball& b) { return a.apply(acb_sub, b); }
+Ball operator-(const Ball& a) { return a.apply(acb_neg_round); }
+
+Ball operator/(const Ball& a, long b) {
+  return a.apply([b](acb_ptr to, acb_srcptr z, long bits) { acb_div_si(to, z, b, bits); });
+}
+
+Ball real_part(const Ball& x) {
+  return x.apply([](acb_ptr to, acb_srcptr z, long /*bits*/) { acb_set_arb(to, acb_realref(z)); });
+}
+
+Ball imaginary_part(const Ball& x) {
+  return x.apply([](acb_ptr to, acb_srcptr z, long /*bits*/) { acb_set_arb(to, acb_imagref(z)); });
+}
+
+Ball elementary(std::string_view name, const Ball& x) {
+  static const std::map<std::string_view, void (*)(acb_ptr, acb_srcptr, long)> all{
+      {"exp", acb_exp},   {"log", acb_log},     {"sin", acb_sin},     {"cos", acb_cos},
+      {"tan", acb_tan},   {"cot", acb_cot},     {"sinh", acb_sinh},   {"cosh", acb_cosh},
+      {"tanh", acb_tanh}, {"coth", acb_coth},   {"asin", acb_asin},   {"acos", acb_acos},
+      {"atan", acb_atan}, {"asinh", acb_asinh}, {"acosh", acb_acosh}, {"atanh", acb_atanh}};
+  return x.apply(all.at(name));
+}
+
+Ball zeta(const Ball& s, const Ball& a) { return s.apply(acb_hurwitz_zeta, a); }
+Ball polylog(const Ball& s, const Ball& x) { return s.apply(acb_polylog, x); }
+Ball reciprocal_gamma(const Ball& x) { return x.apply(acb_rgamma); }
 Ball log(const Ball& x) { return x.apply(acb_log); }
 Ball gamma(const Ball& x) { return x.apply(acb_gamma); }
 Ball polygamma(const Ball& order, const Ball& x) { return order.apply(acb_polygamma, x); }

@@ -6,6 +6,7 @@
 #include <gmp.h>
 #include <flint/flint.h>
 // clang-format on
+#include <flint/arith.h>
 #include <flint/fmpq.h>
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz.h>
@@ -58,6 +59,8 @@ inline void init(fmpz_poly_factor_struct* x) { fmpz_poly_factor_init(x); }
 inline void clear(fmpz_poly_factor_struct* x) { fmpz_poly_factor_clear(x); }
 inline void init(fmpz_factor_struct* x) { fmpz_factor_init(x); }
 inline void clear(fmpz_factor_struct* x) { fmpz_factor_clear(x); }
+inline void init(fmpq* x) { fmpq_init(x); }
+inline void clear(fmpq* x) { fmpq_clear(x); }
 inline void init(acb_struct* x) { acb_init(x); }
 inline void clear(acb_struct* x) { acb_clear(x); }
 inline void init(arb_struct* x) { arb_init(x); }
