@@ -2,6 +2,7 @@
 
 // What the notations call things. Readers and writers share these tables.
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,12 +18,18 @@ namespace pisigma::io {
 /// The notation as a message names it.
 [[nodiscard]] std::string_view title(Format notation);
 
+/// The functions of finite sums are known in every text, and those of analysis in a text that
+/// cannot be read without them.
+enum class Words : std::uint8_t { finite, analysis };
+
 /// The function that `spelling` means in a notation: one of the text syntax, or one that
 /// `apply_function` rewrites into those.
 [[nodiscard]] std::optional<std::string_view> function_spelt(std::string_view spelling,
-                                                             Format notation);
+                                                             Format notation,
+                                                             Words words = Words::finite);
 /// The same, in the first notation that knows the spelling.
-[[nodiscard]] std::optional<std::string_view> function_spelt(std::string_view spelling);
+[[nodiscard]] std::optional<std::string_view> function_spelt(std::string_view spelling,
+                                                             Words words = Words::finite);
 /// Empty where the notation has no such function.
 [[nodiscard]] std::string_view spelling_of(std::string_view function, Format notation);
 /// Whether this is a well-known function outside the accepted class, such as log or Sin.

@@ -37,6 +37,7 @@ Answer answer_reduce(Request& request) {
   options.split_sums = request.flag("split_sums", options.split_sums);
   options.polygamma = request.flag("polygamma");
   options.max_order = request.count("max_order", options.max_order);
+  options.conjecture = request.flag("conjecture");
   options.explain = request.flag("explain");
   const Expr expr = request.expression("expr");
   return reduce(expr, completed(options, request));
@@ -108,6 +109,7 @@ Answer answer_solve(Request& request) {
 
 Answer answer_evaluate(Request& request) {
   auto options = options_of<EvaluateOptions>(request);
+  options.digits = request.count("digits", options.digits, 1);
   options.at = request.values("at");
   // n = n - 7 is a substitution, but no fact.
   for (const auto& [name, x] : options.at) {
@@ -117,6 +119,13 @@ Answer answer_evaluate(Request& request) {
   options = completed(options, request);
   for (const auto& [name, x] : options.at) request.forget(name);
   return evaluate(expr, options);
+}
+
+Answer answer_asymptotic(Request& request) {
+  auto options = options_of<AsymptoticOptions>(request);
+  options.order = request.count("order", options.order);
+  const Expr expr = request.expression("expr");
+  return asymptotic(expr, completed(options, request));
 }
 
 /// Nobody typed `for n >= 2` as an assumption, so the answer shows it.
@@ -133,11 +142,12 @@ void start_where_stated(std::vector<DiscoverResult>& results, const Request& req
 
 Answer answer(Request& request) {
   static const std::map<std::string_view, Answer (*)(Request&)> functions{
-      {"reduce", answer_reduce},       {"discover", answer_discover},
-      {"telescope", answer_telescope}, {"decompose", answer_decompose},
-      {"extension", answer_extension}, {"tower", answer_tower},
-      {"verify", answer_verify},       {"recurrence", answer_recurrence},
-      {"solve", answer_solve},         {"evaluate", answer_evaluate}};
+      {"reduce", answer_reduce},        {"discover", answer_discover},
+      {"telescope", answer_telescope},  {"decompose", answer_decompose},
+      {"extension", answer_extension},  {"tower", answer_tower},
+      {"verify", answer_verify},        {"recurrence", answer_recurrence},
+      {"solve", answer_solve},          {"evaluate", answer_evaluate},
+      {"asymptotic", answer_asymptotic}};
   Answer found = functions.at(request.operation().name)(request);
   std::visit([&](auto& result) { start_where_stated(result, request); }, found);
   return found;

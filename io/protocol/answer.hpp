@@ -7,9 +7,10 @@
 
 namespace pisigma::io {
 
-using Answer = std::variant<ReduceResult, DiscoverResult, std::vector<DiscoverResult>,
-                            TelescopeResult, DecomposeResult, ExtensionResult, TowerResult,
-                            VerifyResult, RecurrenceResult, SolveResult, EvaluateResult>;
+using Answer =
+    std::variant<ReduceResult, DiscoverResult, std::vector<DiscoverResult>, TelescopeResult,
+                 DecomposeResult, ExtensionResult, TowerResult, VerifyResult, RecurrenceResult,
+                 SolveResult, EvaluateResult, AsymptoticResult>;
 
 /// Calls the function that the request names.
 [[nodiscard]] Answer answer(Request& request);

@@ -27,6 +27,8 @@ std::vector<Operation> build_operations() {
          "Give each new sum one simple summand (default), or else make as few sums as possible"},
         polygamma,
         {"max_order", Type::count, "The highest order of recurrence tried for a definite sum"},
+        {"conjecture", Type::flag,
+         "Identify an infinite sum that no proof closes from its digits, and mark it as unproved"},
         explain}},
       {"discover",
        "Specialise a generic identity to given sequences",
@@ -72,10 +74,17 @@ std::vector<Operation> build_operations() {
        {{"equation", Type::expression, "An equation in one sequence", true},
         {"initial", Type::expressions, "An initial value, as A[0]=0"}}},
       {"evaluate",
-       "Compute an exact value",
+       "Compute an exact value, or its digits",
        "evaluate --at n=30 --at x=1/2 'sum(x^k/k, k, 1, n)'",
        {{"expr", Type::expression, "The expression", true},
-        {"at", Type::values, "A name and its value, as n=30"}}},
+        {"at", Type::values, "A name and its value, as n=30"},
+        {"digits", Type::count, "Also give so many digits of the value, all proved"}}},
+      {"asymptotic",
+       "Expand an expression as its variable grows",
+       "asymptotic --order 4 'harmonic(n)'",
+       {{"expr", Type::expression, "The expression", true},
+        {"order", Type::count,
+         "Give each kind of growth down to var^-N times its leading term (default 4)"}}},
   };
   for (auto& operation : all) {
     operation.keys.insert(operation.keys.end(), common_keys().begin(), common_keys().end());

@@ -55,6 +55,8 @@ Request::Request(const Json& keys, const Json& defaults)
   if (const Json& var = (*this)["var"]; !var.is(Json::Kind::null)) {
     context_.var = checked_name(var.text(), "var");
   }
+  context_.is_analysis =
+      operation_->name == "asymptotic" || keys.has("digits") || flag("conjecture");
 }
 
 const Json& Request::operator[](std::string_view key) const {
@@ -65,9 +67,9 @@ bool Request::flag(std::string_view key, bool otherwise) const {
   return keys_.has(key) ? keys_[key].is_true() : otherwise;
 }
 
-int Request::count(std::string_view key, int otherwise) const {
+int Request::count(std::string_view key, int otherwise, int least) const {
   if (!keys_.has(key)) return otherwise;
-  return static_cast<int>(integer_between(keys_[key], key, 0, most_count));
+  return static_cast<int>(integer_between(keys_[key], key, least, most_count));
 }
 
 std::vector<std::string> Request::names(std::string_view key) const {
@@ -101,14 +103,16 @@ Reading Request::read_at(const Json& value, const std::string& path, Purpose pur
                                                  recognise_markup(value.text()) != Format::mathjson
                                            : value.text() == "ImaginaryUnit";
     const bool is_text = value.is(Json::Kind::string) && !is_symbol;
-    Reading reading = is_text ? read(value.text(), context_) : read_mathjson(value, context_);
+    Reading reading = is_text ? read(value.text(), context_) : read_tree(value, context_);
     for (const auto& warning : reading.warnings) {
       if (std::ranges::count(remarks_.warnings, warning) == 0) remarks_.warnings.push_back(warning);
     }
+    context_.is_analysis = context_.is_analysis || uses_analysis(reading);
     const Expr& e = reading.expr;
     visit(e, [&](const Expr& part) {
       if (part.kind() == Expr::Kind::entry) context_.sequences.insert(part.node().name);
     });
+    is_infinite_ = is_infinite_ || has_infinity(e);
     free_.insert(e.node().free.begin(), e.node().free.end());
     if (purpose == Purpose::equation) counting_.merge(counting_names(e));
     return reading;

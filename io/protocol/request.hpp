@@ -51,7 +51,7 @@ class Request {
   [[nodiscard]] const Json& operator[](std::string_view key) const;
 
   [[nodiscard]] bool flag(std::string_view key, bool otherwise = false) const;
-  [[nodiscard]] int count(std::string_view key, int otherwise) const;
+  [[nodiscard]] int count(std::string_view key, int otherwise, int least = 0) const;
   [[nodiscard]] std::vector<std::string> names(std::string_view key) const;
   [[nodiscard]] std::map<std::string, int> integers(std::string_view key) const;
   template <class Enum>
@@ -77,6 +77,8 @@ class Request {
   void forget(const std::string& name);
   /// Whether people would take the name for a count, as the m of binomial(k, m).
   [[nodiscard]] bool counts_with(const std::string& name) const { return counting_.contains(name); }
+  /// Whether an expression that has been read has infinity.
+  [[nodiscard]] bool is_infinite() const { return is_infinite_; }
   /// Whether the name is free in an expression that has been read.
   [[nodiscard]] bool mentions(const std::string& name) const { return free_.contains(name); }
 
@@ -94,6 +96,7 @@ class Request {
   std::set<std::string> free_;
   std::set<std::string> counting_;
   Reading remarks_;
+  bool is_infinite_ = false;
 };
 
 }  // namespace pisigma::io

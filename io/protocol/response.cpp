@@ -106,6 +106,7 @@ class Writer {
 
   void fields(Json& out, const ReduceResult& r) const {
     put(out, "result", r.result);
+    if (!r.proved) out.add("proved", false);
     put(out, "constraints", r.constraints);
     put(out, "constants", r.constants);
     put(out, "unclosed", r.unclosed);
@@ -176,7 +177,15 @@ class Writer {
     if (!r.reason.empty()) put(out, "reason", r.reason);
   }
 
-  void fields(Json& out, const EvaluateResult& r) const { put(out, "result", r.result); }
+  void fields(Json& out, const EvaluateResult& r) const {
+    put(out, "result", r.result);
+    if (!r.decimal.empty()) put(out, "decimal", r.decimal);
+  }
+
+  void fields(Json& out, const AsymptoticResult& r) const {
+    put(out, "result", r.result);
+    put(out, "remainder", r.remainder);
+  }
 
   const Request& request_;
   Format format_;

@@ -161,7 +161,8 @@ Expr Grammar::symbol_token(const Token& token) {
   } else if (name.size() > 3 && among(name, "GoldenRatio golden_ratio %phi")) {
     return golden_ratio();
   } else if (is_infinity(name)) {
-    refuse_infinity(spelling());
+    if (!context_.is_analysis) refuse_infinity(spelling());
+    return infinity_spelt(name);
   } else if (name == "%i") {
     name = "I";
   } else if (among(name, "%pi %e %gamma")) {

@@ -156,6 +156,9 @@ Expr Linear::named() {
   if (is_special && !dialect_.mixed) {
     if (auto e = guarded_binomial(name)) return *e;
   }
+  if (is_special && context_.is_analysis) {
+    if (auto e = analysis_call(name)) return *e;
+  }
   if (peek().is("[")) return bracketed(name);
   if (auto e = before_parenthesis(name)) return *e;
   if (is_special) check_word(name);

@@ -48,6 +48,9 @@ class Linear : public Grammar {
   Argument pair(Argument::Shape shape, std::string_view close);
   std::vector<Expr> items(std::string_view close);
 
+  // The functions of analysis.
+  std::optional<Expr> analysis_call(const Token& name);
+
   Dialect dialect_;
   std::set<Expr> reversible_;
   bool has_guard_ = false;

@@ -153,6 +153,12 @@ Expr apply_function(std::string_view function, std::vector<Expr> args) {
 
 Expr golden_ratio() { return (call("sqrt", {5}) + 1) / 2; }
 
+Expr infinity_spelt(std::string_view name) {
+  if (among(name, "zoo ComplexInfinity"))
+    fail(ErrorCode::unsupported, fmt::format("{} has no direction; write infinity", name));
+  return among(name, "minf NegativeInfinity") ? -infinity() : infinity();
+}
+
 void refuse_infinity(std::string_view typed) {
   fail(ErrorCode::unsupported,
        fmt::format("{} is not supported: sums and products must be finite, so put a name such as "

@@ -20,6 +20,8 @@ namespace pisigma::io {
 [[nodiscard]] Expr apply_function(std::string_view function, std::vector<Expr> args);
 
 [[nodiscard]] Expr golden_ratio();
+/// For a name of which `is_infinity` holds.
+[[nodiscard]] Expr infinity_spelt(std::string_view name);
 
 [[noreturn]] void refuse_infinity(std::string_view typed);
 [[noreturn]] void refuse_function(std::string_view typed, std::string_view hint = {});

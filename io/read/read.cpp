@@ -2,13 +2,17 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "io/read/frame.hpp"
-#include "reduce/expression/expression.hpp"
+#include "reduce/functions/function.hpp"
 #include "ringcore/budget.hpp"
 
 namespace pisigma {
+namespace io {
+namespace {
 
-Reading io::read(std::string_view text, const Context& context) {
+Reading read_text(std::string_view text, const Context& context) {
   if (std::ssize(text) > limits().size) {
     fail(
         ErrorCode::limit,
@@ -29,6 +33,42 @@ Reading io::read(std::string_view text, const Context& context) {
   Source source(text, formula);
   return is_latex ? read_latex(source, context) : read_linear(source, context);
 }
+
+template <class Reader, class Input>
+Reading with_fewest_words(Reader reader, const Input& input, const Context& context) {
+  try {
+    return reader(input, context);
+  } catch (const Error& error) {
+    const bool is_unread =
+        error.code() == ErrorCode::syntax || error.code() == ErrorCode::unsupported;
+    if (context.is_analysis || !is_unread) throw;
+  }
+  Context wider = context;
+  wider.is_analysis = true;
+  return reader(input, wider);
+}
+
+}  // namespace
+
+Reading read(std::string_view text, const Context& context) {
+  return with_fewest_words(read_text, text, context);
+}
+
+Reading read_tree(const Json& tree, const Context& context) {
+  return with_fewest_words(read_mathjson, tree, context);
+}
+
+bool uses_analysis(const Reading& reading) {
+  const auto uses = [](const Expr& e) {
+    return any_node(e, [](const Expr& part) {
+      return field_of(part, &Function::vocabulary) == Vocabulary::analysis;
+    });
+  };
+  return uses(reading.expr) || std::ranges::any_of(reading.assume, uses) ||
+         std::ranges::any_of(reading.initial, uses);
+}
+
+}  // namespace io
 
 Reading read_formula(std::string_view text, const ReadOptions& options) {
   const Control control{.limits = options.limits};

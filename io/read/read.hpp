@@ -19,9 +19,16 @@ struct Context {
   std::string var{};                  ///< A subscript of this name makes an entry of a sequence.
   std::set<std::string> sequences{};  ///< Any subscript on one of these does too.
   std::vector<Expr> facts{};          ///< Assumptions, and the values that names will get.
+  /// Whether the request is known to use infinity, or a function or a key of analysis.
+  bool is_analysis = false;
 };
 
+/// These read a text with the words of analysis only if the context asks for them, or if it has no
+/// reading without. So zeta and Pi stay parameters in a finite sum.
 [[nodiscard]] Reading read(std::string_view text, const Context& context);
+[[nodiscard]] Reading read_tree(const Json& tree, const Context& context);
+[[nodiscard]] bool uses_analysis(const Reading& reading);
+
 [[nodiscard]] Reading read_mathjson(const Json& tree, const Context& context);
 /// If `syntax` is SymPy or Maxima, it is the LaTeX that those print.
 [[nodiscard]] Reading read_latex(Source& source, const Context& context);

@@ -40,6 +40,7 @@ class Report {
   }
 
   void write(const ReduceResult& r) {
+    if (!r.proved) prose("not proved: this is a conjecture, found from the digits of the sum");
     steps(r.steps);
     formula(r.result);
     qualify(r);
@@ -147,8 +148,27 @@ class Report {
   }
 
   void write(const EvaluateResult& r) {
-    formula(r.result);
+    if (r.decimal.empty()) {
+      formula(r.result);
+    } else {
+      text += r.decimal + '\n';
+    }
     if (!r.conditions.empty()) prose("if " + listed(r.conditions));
+  }
+
+  void write(const AsymptoticResult& r) {
+    if (r.remainder == 0) {
+      formula(r.result);
+    } else if (format_ == Format::text || format_ == Format::latex) {
+      text += fmt::format(
+          fmt::runtime(format_ == Format::text ? "{}O({})\n" : "{}O\\left({}\\right)\n"),
+          r.result == 0 ? "" : shown(r.result) + " + ", shown(r.remainder));
+    } else {
+      // The O of a system is for power series, and would swallow terms or be refused.
+      formula(r.result);
+      prose(fmt::format("+ O({})", shown(r.remainder)));
+    }
+    if (!r.conditions.empty()) prose("if " + listed(r.conditions, " and "));
   }
 
  private:
@@ -174,9 +194,10 @@ class Report {
     if (has_comments) text += listed(values) + '\n';
   }
 
-  void validity(const Validity& v) {
-    std::string line =
-        request_.mentions(v.var) ? fmt::format("for {} >= {}", v.var, v.valid_from) : "";
+  void validity(const Validity& v, bool may_name_var = true) {
+    std::string line = may_name_var && request_.mentions(v.var)
+                           ? fmt::format("for {} >= {}", v.var, v.valid_from)
+                           : "";
     if (!v.conditions.empty())
       line += (line.empty() ? "if " : ", if ") + listed(v.conditions, " and ");
     if (!line.empty()) prose(line);
@@ -192,7 +213,7 @@ class Report {
       prose(fmt::format("with any constant{} {}", r.constants.size() == 1 ? "" : "s",
                         fmt::join(r.constants, ", ")));
     }
-    validity(r);
+    validity(r, !request_.is_infinite() || r.valid_from != 0 || depends_on(r.result, r.var));
   }
 
   /// In LaTeX, as a displayed equation with its range.
