@@ -6,6 +6,8 @@
 #include <array>
 #include <cctype>
 
+#include "reduce/functions/function.hpp"
+
 namespace pisigma::io {
 namespace {
 
@@ -91,6 +93,12 @@ std::string_view title(Format notation) {
       std::to_array<std::string_view>({"the text syntax", "MathJSON", "LaTeX", "Mathematica",
                                        "Maple", "Maxima", "SymPy", "PARI", "the OEIS"});
   return titles.at(static_cast<std::size_t>(notation));
+}
+
+bool has_analysis(const Expr& e) {
+  return any_node(e, [](const Expr& part) {
+    return field_of(part, &Function::vocabulary) == Vocabulary::analysis;
+  });
 }
 
 bool is_infinity(std::string_view name) {

@@ -32,7 +32,7 @@ enum class Words : std::uint8_t { finite, analysis };
                                                              Words words = Words::finite);
 /// Empty where the notation has no such function.
 [[nodiscard]] std::string_view spelling_of(std::string_view function, Format notation);
-/// Whether this is a well-known function outside the accepted class, such as log or Sin.
+/// Whether this is a well-known function that finite sums lack, such as log or Floor.
 [[nodiscard]] bool is_foreign_function(std::string_view spelling);
 /// Whether this only changes the form of its first argument, as Simplify does.
 [[nodiscard]] bool is_command(std::string_view spelling);
@@ -46,6 +46,8 @@ enum class Words : std::uint8_t { finite, analysis };
 /// Whether some notation knows this as a function, a command or a package.
 [[nodiscard]] bool is_known_word(std::string_view spelling);
 
+/// Whether it has infinity, or a function or constant of analysis.
+[[nodiscard]] bool has_analysis(const Expr& e);
 [[nodiscard]] bool is_infinity(std::string_view name);
 /// Whether the notation gives this name to a transcendental constant.
 [[nodiscard]] bool is_transcendental(std::string_view name, Format notation);

@@ -16,6 +16,10 @@ class Scope {
   Scope(const Expr& whole, const Args& facts);
 
   [[nodiscard]] Scope inside(const Range& range) const;
+  /// The index of a limit is a large integer.
+  [[nodiscard]] Scope inside_limit(const Expr& index) const {
+    return inside({0, index, 0, infinity()});
+  }
   /// False only if it is proved that some of these is negative at each point.
   [[nodiscard]] bool allows_natural(const Args& forms) const;
   [[nodiscard]] bool allows_negative(const Expr& form) const { return allows_natural({-form - 1}); }

@@ -148,7 +148,14 @@ Answer answer(Request& request) {
       {"verify", answer_verify},        {"recurrence", answer_recurrence},
       {"solve", answer_solve},          {"evaluate", answer_evaluate},
       {"asymptotic", answer_asymptotic}};
-  Answer found = functions.at(request.operation().name)(request);
+  const auto function = functions.at(request.operation().name);
+  Answer found = [&] {
+    try {
+      return function(request);
+    } catch (const ReadAgain&) {
+      return function(request);
+    }
+  }();
   std::visit([&](auto& result) { start_where_stated(result, request); }, found);
   return found;
 }

@@ -57,6 +57,7 @@ Request::Request(const Json& keys, const Json& defaults)
   }
   context_.is_analysis =
       operation_->name == "asymptotic" || keys.has("digits") || flag("conjecture");
+  for (const auto& name : keys["at"].keys()) context_.given.insert(checked_name(name, "at"));
 }
 
 const Json& Request::operator[](std::string_view key) const {
@@ -94,6 +95,17 @@ std::optional<std::size_t> Request::place_of_choice(std::string_view key) const 
   return static_cast<std::size_t>(found - choices.begin());
 }
 
+void Request::turn_to_analysis() {
+  context_.is_analysis = true;
+  if (!has_read_) return;
+  context_.sequences.clear();
+  context_.facts.clear();
+  free_.clear();
+  counting_.clear();
+  remarks_ = {};
+  throw ReadAgain();
+}
+
 Reading Request::read_at(const Json& value, const std::string& path, Purpose purpose) {
   const Budget budget(control_);
   context_.purpose = purpose;
@@ -107,7 +119,8 @@ Reading Request::read_at(const Json& value, const std::string& path, Purpose pur
     for (const auto& warning : reading.warnings) {
       if (std::ranges::count(remarks_.warnings, warning) == 0) remarks_.warnings.push_back(warning);
     }
-    context_.is_analysis = context_.is_analysis || uses_analysis(reading);
+    if (!context_.is_analysis && uses_analysis(reading)) turn_to_analysis();
+    has_read_ = true;
     const Expr& e = reading.expr;
     visit(e, [&](const Expr& part) {
       if (part.kind() == Expr::Kind::entry) context_.sequences.insert(part.node().name);

@@ -37,6 +37,10 @@ class ExpressionError : public Error {
   std::runtime_error path_;  // Unlike a string, it is copied without throwing.
 };
 
+/// Thrown when a text turns out to be of analysis after others have been read. The request has
+/// forgotten those, as their Pi or e is now a constant, and is to be read again from its start.
+struct ReadAgain : std::exception {};
+
 /// A request whose keys and their types have been checked. Its clock starts when it is built.
 class Request {
  public:
@@ -84,6 +88,7 @@ class Request {
 
  private:
   [[nodiscard]] std::optional<std::size_t> place_of_choice(std::string_view key) const;
+  void turn_to_analysis();
   Reading read_at(const Json& value, const std::string& path, Purpose purpose);
   Expr formula_at(const Json& value, const std::string& path, Purpose purpose = Purpose::value);
 
@@ -96,6 +101,7 @@ class Request {
   std::set<std::string> free_;
   std::set<std::string> counting_;
   Reading remarks_;
+  bool has_read_ = false;
   bool is_infinite_ = false;
 };
 

@@ -12,6 +12,7 @@ namespace pisigma::io {
 struct Chain {
   std::vector<std::vector<Expr>> members;
   std::vector<std::string> signs{};
+  bool is_reversed = false;  ///< Whether it was typed from the other end.
 };
 
 /// The relations between neighbours. In a = b = 1 both are equal to the last.
@@ -23,9 +24,10 @@ struct Nest {
   /// An index that the others determine, as j in i + j = n.
   std::map<std::string, Expr> determined{};
 };
-/// `upper` stands above the sign. The names in `outer` have a meaning already.
+/// `upper` stands above the sign. The names in `outer` have a meaning already. If a range
+/// `may_be_endless`, k >= 1 is enough for one.
 [[nodiscard]] Nest nest_of(std::vector<Chain> chains, const std::optional<Expr>& upper,
-                           const std::set<std::string>& outer);
+                           const std::set<std::string>& outer, bool may_be_endless);
 
 /// Sorts a list of relations into a recurrence, its initial values and assumptions.
 void sort_recurrence(const std::vector<Expr>& facts, Reading& reading);

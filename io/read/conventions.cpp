@@ -24,7 +24,8 @@ class Translator {
 
     if (is_entry(e) && e.name() == guarded) return in_parts(e.args().front());
     if (const auto range = as_range(e)) {
-      if (reversible_.contains(e) && scope.allows_negative(range->length())) {
+      if (reversible_.contains(e) && !has_infinity(range->length()) &&
+          scope.allows_negative(range->length())) {
         source_.warn(
             fmt::format("{} is {} where its range is reversed; {} gives it another value there",
                         quote(e), range->is_product ? 1 : 0, title(notation_)));
@@ -32,6 +33,8 @@ class Translator {
       const Expr term = translate(range->term, scope.inside(*range));
       return term == range->term ? e : range->of(term).expr();
     }
+    if (is_limit(e))
+      return limit(translate(e.args()[0], scope.inside_limit(e.args()[1])), e.args()[1]);
     Expr own = in_parts(e);
     if (is_call(own, fn::binomial)) return continued_binomial(own, scope);
     return has_real_root(own) ? real_root(*as_power(own)) : own;

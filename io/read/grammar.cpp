@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/notation/names.hpp"
+#include "io/read/analysis.hpp"
 #include "reduce/expression/expression.hpp"
 #include "ringcore/budget.hpp"
 
@@ -37,9 +38,8 @@ Grammar::Grammar(Source& source, Tokens tokens, const Context& context, const Wr
       tokens_(std::move(tokens)),
       context_(with_names(context, wrapping)),
       census_(tokens_, context_),
+      names_(context_),
       wrapping_(wrapping) {
-  names_.sequences = context_.sequences;
-  names_.indices = {context_.var};
   // The unknown of a recurrence is whatever that makes it.
   names_.warns_of_letters =
       context.purpose != Purpose::recurrence && context.purpose != Purpose::facts;
@@ -130,7 +130,7 @@ Expr Grammar::raised(const Expr& base, const Expr& exponent, std::size_t begin) 
   const auto has_constant = [&](const char* name) {
     return names_.constants.contains(name) && depends_on(exponent, name);
   };
-  const bool is_exponential = base.kind() == Expr::Kind::symbol &&
+  const bool is_exponential = !context_.is_analysis && base.kind() == Expr::Kind::symbol &&
                               among(base.node().name, "e E constant_e") &&
                               (has_constant("pi") || has_constant("Pi"));
   return typed(begin,
@@ -165,6 +165,8 @@ Expr Grammar::symbol_token(const Token& token) {
     return infinity_spelt(name);
   } else if (name == "%i") {
     name = "I";
+  } else if (context_.is_analysis && among(name, "%pi %e %gamma %catalan")) {
+    return names_.constant_apart(name.substr(1));
   } else if (among(name, "%pi %e %gamma")) {
     name = name == "%pi" ? "Pi" : "constant_" + name.substr(1);
     names_.literal.insert(name);
@@ -177,6 +179,9 @@ Expr Grammar::symbol_token(const Token& token) {
 }
 
 void Grammar::expect_product(const Token& name, std::size_t ahead, bool is_spaced) {
+  // Unlike in pi(n), which counts primes.
+  if (context_.is_analysis && name.is_word("pi Pi %pi %e %gamma %catalan") && !at_lone(ahead))
+    return;
   const bool is_special = name.kind == Kind::name;
   const bool is_alone = census_.stands_alone(name.text);
   const bool is_known = is_special && is_known_word(name.text);

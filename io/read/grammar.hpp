@@ -7,6 +7,7 @@
 #include "io/read/conditions.hpp"
 #include "io/read/meaning.hpp"
 #include "io/read/statement.hpp"
+#include "reduce/functions/function.hpp"
 
 namespace pisigma::io {
 
@@ -62,8 +63,9 @@ class Grammar {
   /// From the caller and from the text, once that has been read.
   [[nodiscard]] std::vector<Expr> facts_known() const;
   /// Reads the term of a sum or product whose sign stood from `begin` to here.
-  Expr under_operator(std::string_view function, std::size_t begin, std::vector<Chain> limits,
-                      const std::optional<Expr>& upper, const std::optional<Expr>& body = {});
+  Expr under_operator(std::string_view function, std::size_t begin,
+                      const std::vector<Chain>& limits, const std::optional<Expr>& upper,
+                      const std::optional<Expr>& body = {});
   /// Before an upper limit without braces, as in ^n-1 and ^2n. If the text `is_typeset`, its
   /// writer has seen a limit of one character, so that is taken where the rest looks like a term.
   void check_upper_limit(const std::vector<Chain>& limits, bool is_typeset);
@@ -71,6 +73,17 @@ class Grammar {
   Expr larger_of(const std::vector<Expr>& both, const Token& name);
   /// max(hi, lo - 1) is how an empty range is kept empty in SymPy and Maple.
   [[nodiscard]] Expr without_clamp(const Expr& hi, const Expr& lo) const;
+
+  // The functions of analysis, as people write them.
+  /// The argument of sin kx or log 2, which has no brackets.
+  Expr bare_argument(std::string_view function, const Token& name);
+  /// sin^2(x) is a square, and sin^-1(x) the inverse function.
+  Expr function_power(std::string_view function, const Args& args, const Expr& power,
+                      std::size_t begin);
+  /// Hurwitz's function or a multiple zeta value, which papers write alike.
+  Expr zeta_of(const Args& args, std::size_t begin);
+  /// From the bracket of lim_{n -> infinity} on.
+  Expr under_limit(std::size_t begin);
 
   // The tokens.
   [[nodiscard]] const Token& peek(std::size_t ahead = 0) const {
@@ -118,6 +131,10 @@ class Grammar {
 
  private:
   bool take_full_stop();
+  [[nodiscard]] bool at_function() const;
+  [[nodiscard]] bool has_later_term_with(const std::string& name) const;
+  void check_descent(const std::vector<Chain>& limits, const Expr& term, std::size_t begin,
+                     std::size_t end);
 
   void enumeration(Chain& chain);
   bool take_interval(Chain& chain);

@@ -9,20 +9,21 @@
 namespace pisigma::io {
 
 Expr Grammar::under_operator(std::string_view function, std::size_t begin,
-                             std::vector<Chain> limits, const std::optional<Expr>& upper,
+                             const std::vector<Chain>& limits, const std::optional<Expr>& upper,
                              const std::optional<Expr>& body) {
   const auto head = std::pair(begin, here());
   std::set<std::string> outer{context_.var};
   for (const auto& range : enclosing_) outer.insert(range.name());
   Nest nest;
   typed(begin, [&] {
-    nest = nest_of(std::move(limits), upper, outer);
+    nest = nest_of(limits, upper, outer, context_.is_analysis);
     return Expr();
   });
   for (const auto& [name, x] : nest.determined) determined_.insert(name);
   enclosing_.insert(enclosing_.end(), nest.ranges.rbegin(), nest.ranges.rend());
   Expr e = body ? *body : term();
   enclosing_.resize(enclosing_.size() - nest.ranges.size());
+  if (context_.is_analysis && !upper) check_descent(limits, e, head.first, head.second);
   // A program that prints LaTeX leaves no doubt.
   const bool is_by_hand = context_.syntax != Format::sympy && context_.syntax != Format::maxima;
   const bool is_followed = is_by_hand && !body && (peek().is("+") || peek().is("-"));
@@ -58,7 +59,7 @@ Expr Grammar::under_operator(std::string_view function, std::size_t begin,
 }
 
 void Grammar::check_upper_limit(const std::vector<Chain>& limits, bool is_typeset) {
-  if (!peek().is_operand() || peek(1).spaced) return;
+  if (!peek().is_operand() || peek(1).spaced || is_infinity(peek().text)) return;
   // Unlike the -k and the -x^k of a summand, the -m of ^n-m k ends before a space.
   const bool is_name_apart = peek(2).is_name() && peek(3).kind != Token::Kind::end &&
                              peek(2).text != limits[0].members[0][0].node().name &&

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/notation/names.hpp"
+#include "io/read/analysis.hpp"
 #include "io/read/grammar.hpp"
 #include "reduce/functions/roles.hpp"
 
@@ -63,7 +64,7 @@ Reading Grammar::statement() {
       if (is_entry(part) && all.size() > 1) names_.sequences.insert(part.node().name);
     });
   }
-  for (auto& e : all) e = settled(e);
+  for (auto& e : all) e = context_.is_analysis ? in_standard_form(settled(e)) : settled(e);
   check_reach(all.front());
   if (!is_list) check_indices(all, determined_);
   Reading reading{.expr = all.front(), .var = wrapping_.var, .unknown = wrapping_.unknown};

@@ -20,6 +20,7 @@ Latex::Latex(Source& source, Tokens tokens, const Context& context, const Wrappi
     : Grammar(source, std::move(tokens), context, wrapping) {
   names_.indices.insert({"i", "j", "k", "l", "m", "n"});
   names_.symbols_are_indices = true;
+  if (context.is_analysis) names_.guess_constants(tokens_, context_, Format::latex);
 }
 
 Expr Latex::settled(const Expr& e) {
@@ -27,7 +28,8 @@ Expr Latex::settled(const Expr& e) {
   const bool has_harmonic = depends_on(own, "gamma") && any_node(own, [](const Expr& part) {
                               return is_call(part, fn::harmonic) || is_call(part, fn::polygamma);
                             });
-  if (has_harmonic) source_.warn("gamma was read as a parameter, not as Euler's constant");
+  if (has_harmonic && !context_.is_analysis)
+    source_.warn("gamma was read as a parameter, not as Euler's constant");
   if (!depends_on(own, "i") || context_.var == "i" || names_.literal.contains("i")) return own;
   const bool counts = any_node(own, [](const Expr& part) {
     const auto range = as_range(part);
@@ -309,7 +311,7 @@ Expr Latex::big_operator() {
   }
   // The term may have dollar signs of its own.
   if (peek().is(";") && source_.text()[peek().begin] != ';') advance();
-  return under_operator(function, begin, std::move(limits), upper);
+  return under_operator(function, begin, limits, upper);
 }
 
 /// \sum_{r : p = 0} f, and Maxima's \sum_{r \in {rootsof(p, z)}} f.
@@ -336,9 +338,10 @@ std::optional<Expr> Latex::root_sum(std::size_t begin) {
 }
 
 Reading read_latex(Source& source, const Context& context) {
-  Tokens tokens =
-      latex_tokens(source, context.syntax == Format::sympy, context.purpose == Purpose::recurrence);
+  Tokens tokens = latex_tokens(source, context.syntax == Format::sympy,
+                               context.purpose == Purpose::recurrence, context.words());
   flatten_layout(tokens);
+  if (context.is_analysis) pair_bars(tokens, source);
   strip_ends(tokens, ". , ; ?");
   strip_equation_number(tokens, source);
   strip_ends(tokens, ". , ; ?");

@@ -64,6 +64,14 @@ class Latex : public Grammar {
   /// Whether the arguments of a function follow, as (x) or as SymPy's {(x)}.
   [[nodiscard]] bool at_arguments(std::size_t ahead = 0) const;
   std::vector<Expr> arguments();
+
+  // The functions of analysis.
+  std::optional<Expr> analysis_call(const Token& name);
+  Expr elementary(std::string_view function, const Token& name);
+  std::optional<Expr> zeta_value(const Token& name);
+  Args zeta_arguments(bool& has_bar);
+  std::optional<Expr> polylogarithm(const Token& name);
+  std::optional<Expr> s_sum(const Token& name);
 };
 
 }  // namespace pisigma::io

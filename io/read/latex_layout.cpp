@@ -34,7 +34,7 @@ void lower(Tokens& tokens, std::size_t command) {
   const Token& first = tokens[first_kept(tokens, tokens[base].is("{") ? base + 1 : base)];
   const auto at = [&](std::size_t place) { return tokens.begin() + static_cast<long>(place); };
   const bool is_below = tokens[command].is("\\underset");
-  if (first.is_relation() || first.is_any(big_signs)) {
+  if (first.is_relation() || first.is_any(big_signs) || first.is_word("lim")) {
     tokens[command].text = is_below ? "_" : "^";
     if (first.is_relation()) drop(tokens, command, base);
     drop_braces(tokens, base);
@@ -50,7 +50,8 @@ bool is_needless_group(const Tokens& tokens, std::size_t open) {
   const std::size_t close = open + tokens[open].span;
   const std::size_t first = first_kept(tokens, open + 1);
   if (first >= close) return false;
-  if (tokens[first].is_any(big_signs))
+  if (tokens[first].is_any(big_signs) ||
+      (tokens[first].is_word("lim") && tokens[first + 1].is("_")))
     return first_kept(tokens, past_scripts(tokens, first_kept(tokens, first + 1))) == close;
   const auto is_sign = [](const Token& t) {
     return t.kind == Token::Kind::end || t.is_relation() || t.is_any("and , . ; ' .. ! * + -");

@@ -87,6 +87,7 @@ Expr Latex::plain_symbol(const Token& name) {
 Expr Latex::named() {
   const Token& name = advance();
   if (name.kind == Token::Kind::name) {
+    if (auto e = context_.is_analysis ? analysis_call(name) : std::nullopt) return *e;
     if (auto e = function(name)) return *e;
   }
   if (census_.round().contains(name.text) && at_arguments()) {

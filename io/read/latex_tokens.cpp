@@ -59,8 +59,12 @@ constexpr std::string_view lead_in =
 
 class LatexScanner : public Scanner {
  public:
-  LatexScanner(Source& source, bool whole_words, bool is_list)
-      : Scanner(source), warner_(source), whole_words_(whole_words), is_list_(is_list) {
+  LatexScanner(Source& source, bool whole_words, bool is_list, Words words)
+      : Scanner(source),
+        warner_(source),
+        whole_words_(whole_words),
+        is_list_(is_list),
+        is_analysis_(words == Words::analysis) {
     const auto rest = text_.substr(place_);
     in_prose_ = rest.find('$') != rest.rfind('$') || rest.find("\\(") != std::string_view::npos ||
                 rest.find("\\[") != std::string_view::npos;
@@ -131,6 +135,7 @@ class LatexScanner : public Scanner {
     if (word.size() > 1) {
       if (in_prose_) return scan_prose(word);
       if (among(word, "for where with when and")) return emit(Kind::sign, "and");
+      if (is_analysis_ && scan_analysis_word(word)) return;
       if (among(word, "frac dfrac binom cdot left right") || (word == "sqrt" && peek() == '{'))
         error(word + " lacks its backslash");
       if (looks_like_choice(word) && peek() != '_' && peek() != '^') check_choice(word, from);
@@ -187,6 +192,7 @@ class LatexScanner : public Scanner {
   void scan_command() {
     const std::string command = take_while(is_letter);
     if (command.empty()) return scan_escaped_sign();
+    if (is_analysis_ && scan_analysis_command(command)) return;
     for (const auto& [typed, sign] : synonyms) {
       if (among(command, typed)) return emit(Kind::sign, std::string(sign));
     }
@@ -206,6 +212,45 @@ class LatexScanner : public Scanner {
     } else {
       emit(Kind::sign, '\\' + command);
     }
+  }
+
+  /// Those that people write without a backslash.
+  bool scan_analysis_word(const std::string& word) {
+    const bool is_name = among(word, "oo inf infinity Infinity") ||
+                         (word == "Li" && peek() == '_') ||
+                         (peek() == '(' && word != "re" && function_spelt(word, Words::analysis));
+    const bool is_limit = among(word, "lim Lim limit Limit") && peek() == '_';
+    if (!is_name && !is_limit && word != "Pi") return false;
+    emit(Kind::name, is_name ? word : is_limit ? "lim" : "pi");
+    return true;
+  }
+
+  bool scan_analysis_command(const std::string& command) {
+    const auto from = place_;
+    const auto take_bar = [&] {
+      skip_blanks();
+      return take("|") || take("\\vert") || take("\\lvert") || take("\\rvert");
+    };
+    if (command == "lvert" || (command == "left" && take_bar())) {
+      emit(Kind::name, "abs");
+      emit(Kind::sign, "(");
+    } else if (command == "rvert" || (command == "right" && take_bar())) {
+      emit(Kind::sign, ")");
+    } else if (among(command, "vert to rightarrow longrightarrow")) {
+      emit(Kind::sign, command == "vert" ? "|" : "->");
+    } else if (command == "mathbf" && argument() == "G") {
+      emit(Kind::name, "%catalan");
+    } else if (command == "boldsymbol" && argument() == "\\gamma") {
+      emit(Kind::name, "%gamma");
+    } else if (command == "exponentialE") {
+      emit(Kind::name, "%e");
+    } else if (command == "Li" || function_spelt(command, Words::analysis)) {
+      emit(Kind::name, command);
+    } else {
+      place_ = from;
+      return false;
+    }
+    return true;
   }
 
   bool scan_layout(const std::string& command) {
@@ -378,7 +423,9 @@ class LatexScanner : public Scanner {
     if (font == "mathit") return emit(Kind::literal, name);
     if (name == "F" || name == "L") return emit(Kind::sign, "\\mathrm{" + name + '}');
     if (among(name, "for where with when and")) return emit(Kind::sign, "and");
-    if (font == "operatorname" && name.size() > 1 && !function_spelt(name) &&
+    const bool is_of_analysis =
+        is_analysis_ && (name == "Li" || function_spelt(name, Words::analysis));
+    if (font == "operatorname" && name.size() > 1 && !is_of_analysis && !function_spelt(name) &&
         !is_foreign_function(name)) {
       if (has_operand()) refuse_function(name);
       warner_.warn(name + " was read as a parameter, not as an operator");
@@ -443,6 +490,7 @@ class LatexScanner : public Scanner {
   Source& warner_;
   bool whole_words_;
   bool is_list_;
+  bool is_analysis_;
   bool in_cases_ = false;
   bool in_prose_;
   std::vector<bool> stacks_;  ///< For each open array, whether its lines are stacked.
@@ -451,8 +499,8 @@ class LatexScanner : public Scanner {
 
 }  // namespace
 
-Tokens latex_tokens(Source& source, bool whole_words, bool is_list) {
-  return LatexScanner(source, whole_words, is_list).scan();
+Tokens latex_tokens(Source& source, bool whole_words, bool is_list, Words words) {
+  return LatexScanner(source, whole_words, is_list, words).scan();
 }
 
 }  // namespace pisigma::io

@@ -20,7 +20,12 @@ Linear::Linear(Source& source, Tokens tokens, const Context& context, const Wrap
     : Grammar(source, std::move(tokens), context, wrapping), dialect_(dialect) {
   for (auto& token : tokens_) {
     if (token.is("#") && is(Format::maxima)) token.text = "!=";
+    if (context.is_analysis && token.is_name() &&
+        (token.kind == Kind::literal || unescaped(token) != token.text))
+      escaped_.insert(unescaped(token));
   }
+  if (context.is_analysis && (!dialect.forced || is(Format::oeis)))
+    names_.guess_constants(tokens_, context_, dialect.notation);
 }
 
 Expr Linear::settled(const Expr& e) {
@@ -28,7 +33,7 @@ Expr Linear::settled(const Expr& e) {
       is(Format::text) && !has_guard_
           ? e
           : with_conventions(e, dialect_.notation, facts_known(), reversible_, source_);
-  return dialect_.forced && is(Format::text) ? names_.refuse_constants(own)
+  return dialect_.forced && is(Format::text) ? names_.settle_constants(own, source_)
                                              : names_.settle(own, source_);
 }
 
@@ -147,7 +152,7 @@ Expr Linear::subscripted_range(std::string_view function) {
     check_upper_limit(limits, false);
     upper = peek().is_name() ? parameter(advance()) : atom();
   }
-  return under_operator(function, begin, std::move(limits), upper, body);
+  return under_operator(function, begin, limits, upper, body);
 }
 
 Expr Linear::named() {
@@ -161,7 +166,8 @@ Expr Linear::named() {
   }
   if (peek().is("[")) return bracketed(name);
   if (auto e = before_parenthesis(name)) return *e;
-  if (is_special) check_word(name);
+  const bool is_constant = context_.is_analysis && is_transcendental(name.text, dialect_.notation);
+  if (is_special && !is_constant) check_word(name);
   return parameter(name);
 }
 
@@ -213,6 +219,8 @@ void Linear::check_word(const Token& name) {
 
 Expr Linear::parameter(const Token& name) {
   if (name.kind == Kind::name && is_transcendental(name.text, dialect_.notation)) {
+    // Maple's gamma may stand beside the parameter gamma_.
+    if (escaped_.contains(name.text)) return names_.constant_apart(name.text);
     names_.constants.emplace(name.text, name.text);
   }
   const std::string plain = unescaped(name);
@@ -313,6 +321,9 @@ Expr Linear::bracketed(const Token& name) {
       }
       return applied(*function, name, "]");
     }
+    // The S[1, 2, {x, y}, n] of the HarmonicSums package.
+    if (name.text == "S" && context_.is_analysis && holds_sign(tokens_, next_ - 1, "{"))
+      return analysis_applied("s_sum", name, "]", 1);
     if (name.text == "S" && has_list) return applied("harmonic_sum", name, "]");
     if (name.text == "Subscript" && peek().is_name() && peek(1).is(",")) {
       const Token& base = advance();

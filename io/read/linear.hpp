@@ -50,9 +50,19 @@ class Linear : public Grammar {
 
   // The functions of analysis.
   std::optional<Expr> analysis_call(const Token& name);
+  [[nodiscard]] std::optional<std::string_view> analysis_function(const Token& name) const;
+  std::optional<Expr> indexed_call(const Token& name);
+  Expr analysis_applied(std::string_view function, const Token& name, std::string_view close,
+                        const Expr& power);
+  Args in_our_order(std::string_view function, const Token& name, Args args);
+  Expr limit_call(const Token& name, std::string_view close);
+  Expr endless_range(std::string_view function, const Token& name);
+  Expr multiple_polylog(const Token& name);
+  Args flat_arguments(std::string_view close);
 
   Dialect dialect_;
   std::set<Expr> reversible_;
+  std::set<std::string> escaped_;  ///< The parameters whose names were escaped.
   bool has_guard_ = false;
   bool is_product_bracket_ = false;  ///< Whether the next [ opens a factor.
 };

@@ -102,15 +102,15 @@ void split_names(Tokens& tokens, const Context& context, bool is_oeis, Source& s
 }  // namespace
 
 Reading read_linear(Source& source, const Context& context) {
-  Tokens tokens = linear_tokens(source, context.syntax);
+  Tokens tokens = linear_tokens(source, context.syntax, context.words());
   strip_equation_number(tokens, source);
   const Wrapping wrapping = unwrap(tokens, context.purpose, source);
   separate_conditions(tokens, context.purpose, source);
   const bool has_membership =
       std::ranges::any_of(tokens, [](const Token& token) { return token.text == "Element"; });
   if (has_membership) open_memberships(tokens, context.purpose);
-  Dialect dialect =
-      context.syntax ? Dialect{*context.syntax, true} : recognise(tokens, wrapping.mark);
+  Dialect dialect = context.syntax ? Dialect{*context.syntax, true}
+                                   : recognise(tokens, wrapping.mark, context.words());
   if (wrapping.is_labelled && dialect.notation == Format::text && !dialect.forced)
     dialect = {Format::oeis};
   pair_quotes(tokens);

@@ -15,7 +15,7 @@ using Kind = Token::Kind;
 
 class LinearScanner : public Scanner {
  public:
-  using Scanner::Scanner;
+  LinearScanner(const Source& source, Words words) : Scanner(source), words_(words) {}
 
  private:
   bool scan_own() override {
@@ -145,12 +145,23 @@ class LinearScanner : public Scanner {
       emit(is_letter(text[0]) ? Kind::name : Kind::number, text);
       return true;
     }
+    if (words_ != Words::analysis) return false;
+    for (const auto& [typed, text] : {std::pair(".Pi", "pi"),
+                                      {".Exp1", "E"},
+                                      {".EulerGamma", "EulerGamma"},
+                                      {".Catalan", "Catalan"},
+                                      {".NegativeInfinity", "minf"}}) {
+      if (!take(typed)) continue;
+      emit(Kind::name, text);
+      return true;
+    }
     return false;
   }
 
   void scan_named_character() {
     std::string name = take_until("]");
     if (name == "Infinity" || name == "Pi") return emit(Kind::name, name);
+    if (name == "ExponentialE") return emit(Kind::name, "E");
     if (name == "ImaginaryI") return emit(Kind::name, "I");
     for (const auto& [typed, sign] : {std::pair("Element", "in"),
                                       {"Equal", "="},
@@ -183,6 +194,8 @@ class LinearScanner : public Scanner {
     if (name.empty()) error("expected a name");
     emit(Kind::literal, name);
   }
+
+  Words words_;
 };
 
 /// Words such as `for` are names too, except between two operands.
@@ -242,8 +255,9 @@ void settle_percent_signs(Tokens& tokens, const Source& source, std::optional<Fo
 
 }  // namespace
 
-Tokens linear_tokens(const Source& source, std::optional<Format> syntax) {
-  Tokens tokens = LinearScanner(source).scan();
+Tokens linear_tokens(const Source& source, std::optional<Format> syntax, Words words) {
+  Tokens tokens = LinearScanner(source, words).scan();
+  if (words == Words::analysis) pair_bars(tokens, source);
   settle_percent_signs(tokens, source, syntax);
   mark_connectives(tokens);
   return tokens;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/notation/names.hpp"
+#include "io/read/analysis.hpp"
 #include "io/read/binders.hpp"
 #include "io/read/conventions.hpp"
 #include "io/read/grammar.hpp"
@@ -35,9 +36,10 @@ std::string head_of(const Json& wrapped) {
 
 class Reader {
  public:
+  explicit Reader(const Context& context) : names_(context) {}
+
   Expr read(const Json& tree, const Context& context, Source& source) {
-    names_.sequences = context.sequences;
-    names_.indices = {context.var, "j", "k", "l", "m", "n"};
+    names_.indices.insert({"j", "k", "l", "m", "n"});
     names_.symbols_are_indices = true;
     Expr e = names_.settle(expression(tree, 1), source);
     for (const auto& name : letters_of_constants_) {
@@ -47,7 +49,7 @@ class Reader {
                        "for the parameter",
                        name, name == "i" ? "ImaginaryUnit" : "ExponentialE"));
     }
-    return e;
+    return names_.is_analysis ? in_standard_form(e) : e;
   }
 
  private:
@@ -62,16 +64,22 @@ class Reader {
     if (head == "Sum" || head == "Product") return binder(node, depth);
     if (head == "At" || head == "Subscript") return entry(node, depth);
     if (head == "Error") malformed(node, "the tree holds an error of the program that wrote it");
+    const auto of_analysis =
+        names_.is_analysis ? function_spelt(head, Format::mathjson, Words::analysis) : std::nullopt;
+    if (of_analysis == "limit") return limit_of(node, depth);
     const auto function = function_spelt(head, Format::mathjson);
-    if (!function && !among(head,
-                            "Add Subtract Multiply InvisibleOperator Negate Square Root Complex "
-                            "Delimiter Block Hold")) {
+    if (!function && !of_analysis &&
+        !among(head,
+               "Add Subtract Multiply InvisibleOperator Negate Square Root Complex "
+               "Delimiter Block Hold")) {
       refuse_function(head);
     }
     auto args = operands(node, depth);
     for (const auto& arg : args) {
       if (arg.kind() == Expr::Kind::relation) malformed(node, "a relation is used as a value");
     }
+    if (head == "Log" && args.size() == 2) return apply_analysis("log", args);
+    if (of_analysis) return apply_analysis(*of_analysis, args);
     if (head == "Power" && args.size() == 2) return power(node, args[0], args[1]);
     return function ? apply_function(*function, std::move(args)) : arithmetic(node, args);
   }
@@ -87,8 +95,23 @@ class Reader {
     return args;
   }
 
-  static Expr numeral(const Json& node) {
-    if (node.text().ends_with("Infinity")) refuse_infinity(node.text());
+  /// ["Limit", ["Function", f, "n"], "PositiveInfinity"], or with the three side by side.
+  Expr limit_of(const Json& node, long depth) {
+    const auto& items = node.items();
+    if (items.size() != 3 || head_of(items[1]) != "Function")
+      return apply_analysis("limit", operands(node, depth));
+    Args args = operands(unwrapped(items[1]), depth + 1);
+    args.push_back(expression(items[2], depth + 1));
+    return apply_analysis("limit", std::move(args));
+  }
+
+  [[nodiscard]] Expr infinite(const std::string& name) const {
+    if (!names_.is_analysis) refuse_infinity(name);
+    return infinity_spelt(name);
+  }
+
+  [[nodiscard]] Expr numeral(const Json& node) const {
+    if (among(node.text(), "Infinity +Infinity -Infinity")) return infinite(node.text());
     const auto e = exact_decimal(node.text());
     if (!e) malformed(node, "this is not a number");
     return *e;
@@ -97,11 +120,14 @@ class Reader {
   Expr atom(const Json& node) {
     const std::string& name = node.text();
     if (!name.empty() && !is_letter(name[0]) && name[0] != '_') return numeral(node);
-    if (is_infinity(name) && name.ends_with("Infinity")) refuse_infinity(name);
+    if (is_infinity(name) && name.ends_with("Infinity")) return infinite(name);
     if (name == "ImaginaryUnit") return symbol("I");
     if (name == "Half") return number("1/2");
     if (name == "GoldenRatio") return golden_ratio();
     if (among(name, "Nothing NaN Undefined True False")) malformed(node, "this is no value");
+    if (names_.is_analysis && is_transcendental(name, Format::mathjson) &&
+        !names_.given.contains(name))
+      return names_.constant_apart(name);
     if (is_transcendental(name, Format::mathjson)) names_.constants.emplace(name, name);
     if (name == "i" || name == "e") letters_of_constants_.insert(name);
     return symbol(without_underscore(name, Format::mathjson));
@@ -196,7 +222,7 @@ class Reader {
 
 Reading read_mathjson(const Json& tree, const Context& context) {
   Source nothing("");
-  const Expr e = with_conventions(Reader().read(tree, context, nothing), Format::mathjson,
+  const Expr e = with_conventions(Reader(context).read(tree, context, nothing), Format::mathjson,
                                   context.facts, {}, nothing);
   return {.expr = e, .warnings = nothing.warnings()};
 }

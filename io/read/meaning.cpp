@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "io/notation/names.hpp"
+#include "io/read/analysis.hpp"
 #include "io/read/scanner.hpp"
 #include "reduce/constants/normal_form.hpp"
 #include "reduce/functions/function.hpp"
@@ -40,29 +41,9 @@ Fraction power_of_ten(const Fraction& exponent) {
   return pow(Fraction(10), times);
 }
 
-/// exp(r*pi*I*x) for a rational r: the only exponentials that are algebraic at integers x.
 Expr turned(const Expr& exponent) {
-  std::vector<Expr> powers;
-  for (const auto& term : terms_of(exponent)) {
-    Fraction turns = Fraction(1) / 2;
-    std::vector<Expr> rest;
-    std::string constants;
-    for (const auto& factor : factors_of(term)) {
-      if (is_number(factor)) {
-        turns *= value(factor);
-      } else if (factor.kind() == Expr::Kind::symbol && among(factor.name(), "I pi Pi")) {
-        constants += factor.name().back();
-      } else {
-        rest.push_back(factor);
-      }
-    }
-    if (!among(constants, "Ii iI"))
-      refuse_function("exp", "write exp(x*k) as a power y^k of a parameter");
-    const bool is_whole = turns.is_integer() && !rest.empty();
-    powers.push_back(pow(fn::root_of_unity({is_whole ? 2 : number(Fraction(turns.den()))}),
-                         number(Fraction(turns.num()) * (is_whole ? 2 : 1)) * multiply(rest)));
-  }
-  return multiply(powers);
+  if (auto root = as_root_of_unity(exponent)) return *root;
+  refuse_function("exp");
 }
 
 Expr multinomial(const Args& parts) {
@@ -87,12 +68,6 @@ Expr element(const Args& args) {
     refuse_function("Element", "the only set that is known is Integers");
   return fn::integer({x});
 }
-
-struct Rewrite {
-  std::string_view function;
-  std::size_t arity;
-  Expr (*rule)(const Args&);
-};
 
 // clang-format off
 constexpr auto rewrites = std::to_array<Rewrite>({
@@ -143,27 +118,40 @@ Expr apply_function(std::string_view function, std::vector<Expr> args) {
   if (function == "add" && !args.empty()) return add(args);
   if (function == "multiply" && !args.empty()) return multiply(args);
   if (function == "multinomial") return multinomial(args);
-  if (function == "qpochhammer" && args.size() == 2)
-    refuse_infinity("a q-Pochhammer symbol (a; q)");
+  if (function == "qpochhammer" && args.size() == 2) return endless_qpochhammer(args[0], args[1]);
   if (find_function(function) != nullptr) return call(function, std::move(args));
   if (!is_letter(function[0]) && args.size() == 2) return relation(args[0], function, args[1]);
   fail(ErrorCode::syntax, fmt::format("this function does not take {} argument{}", args.size(),
                                       args.size() == 1 ? "" : "s"));
 }
 
-Expr golden_ratio() { return (call("sqrt", {5}) + 1) / 2; }
-
-Expr infinity_spelt(std::string_view name) {
-  if (among(name, "zoo ComplexInfinity"))
-    fail(ErrorCode::unsupported, fmt::format("{} has no direction; write infinity", name));
-  return among(name, "minf NegativeInfinity") ? -infinity() : infinity();
+std::optional<Expr> as_root_of_unity(const Expr& exponent) {
+  std::vector<Expr> powers;
+  for (const auto& term : terms_of(exponent)) {
+    Fraction turns = Fraction(1) / 2;
+    std::vector<Expr> rest;
+    std::string constants;
+    for (const auto& factor : factors_of(term)) {
+      if (is_number(factor)) {
+        turns *= value(factor);
+      } else if (factor.args().empty() && among(factor.node().name, "I pi Pi")) {
+        constants += factor.name().back();
+      } else {
+        rest.push_back(factor);
+      }
+    }
+    if (!among(constants, "Ii iI")) return std::nullopt;
+    const bool is_whole = turns.is_integer() && !rest.empty();
+    powers.push_back(pow(fn::root_of_unity({is_whole ? 2 : number(Fraction(turns.den()))}),
+                         number(Fraction(turns.num()) * (is_whole ? 2 : 1)) * multiply(rest)));
+  }
+  return multiply(powers);
 }
 
+Expr golden_ratio() { return (call("sqrt", {5}) + 1) / 2; }
+
 void refuse_infinity(std::string_view typed) {
-  fail(ErrorCode::unsupported,
-       fmt::format("{} is not supported: sums and products must be finite, so put a name such as "
-                   "n in the place of infinity",
-                   typed));
+  fail(ErrorCode::unsupported, fmt::format("{} has no place in a finite sum", typed));
 }
 
 void refuse_function(std::string_view typed, std::string_view hint) {
@@ -175,17 +163,6 @@ Expr Names::exponential(const Expr& x) {
   const bool has_letter = !any_node(x, [](const Expr& part) { return part == symbol("I"); });
   has_imaginary_i = has_imaginary_i || has_letter;
   return turned(has_letter ? substitute(x, "i", symbol("I")) : x);
-}
-
-Expr Names::refuse_constants(const Expr& e) const {
-  for (const auto& [name, typed] : constants) {
-    if (!depends_on(e, name)) continue;
-    fail(ErrorCode::unsupported,
-         fmt::format("{} is a transcendental constant in this notation, and those are not "
-                     "supported; put a parameter with another name in its place",
-                     typed));
-  }
-  return e;
 }
 
 }  // namespace pisigma::io

@@ -28,6 +28,7 @@ void make_ascending(Chain& chain) {
   std::ranges::reverse(chain.members);
   std::ranges::reverse(chain.signs);
   for (auto& sign : chain.signs) sign[0] = '<';
+  chain.is_reversed = true;
 }
 
 bool is_ascending(const Chain& chain) {
@@ -37,21 +38,32 @@ bool is_ascending(const Chain& chain) {
 
 int gap(const std::string& sign) { return sign == "<" ? 1 : 0; }
 
+Expr least_member(const Expr& set) {
+  const std::string& name = set.node().name;
+  if (among(name, "Integers ZZ Z")) return -infinity();
+  if (among(name, "NonNegativeIntegers nonnegint")) return 0;
+  if (among(name, "PositiveIntegers posint")) return 1;
+  if (among(name, "NN N")) {
+    fail(ErrorCode::syntax,
+         "the natural numbers have two readings: from 0, or from 1; write k >= 0 or k >= 1");
+  }
+  refuse(set, "an index can only run through a range of integers");
+}
+
 class Nester {
  public:
   Nester(std::vector<Chain> chains, const std::set<std::string>& outer)
       : open_(std::move(chains)), outer_(outer) {}
 
-  Nest nest() {
+  Nest nest(bool may_be_endless) {
     std::erase_if(open_, [&](const Chain& chain) { return take_ranges(chain); });
     take_composition();
     std::erase_if(open_, [&](const Chain& chain) { return take_order(chain); });
-    if (!open_.empty()) {
-      if (ranges_.empty() && open_.size() == 1 && is_ascending(open_[0]) &&
-          is_number(open_[0].members[0][0]))
-        refuse_infinity("a sum or product without an upper limit");
-      refuse_limits(open_.back());
-    }
+    // Beside a finite range, m >= 1 is as likely an assumption.
+    const bool is_alone = open_.size() == 1;
+    if (may_be_endless && ranges_.empty())
+      std::erase_if(open_, [&](const Chain& chain) { return take_endless(chain, is_alone); });
+    if (!open_.empty()) refuse_limits(open_.back());
     Nest result{{}, determined_};
     while (!ranges_.empty()) {
       const auto inner = std::ranges::find_if(ranges_, [&](const Range& range) {
@@ -71,7 +83,7 @@ class Nester {
 
  private:
   bool take_ranges(const Chain& chain) {
-    const auto& [members, signs] = chain;
+    const auto& [members, signs, is_reversed] = chain;
     if (members.size() < 3 || !is_ascending(chain) || members.front().size() > 1) return false;
     for (std::size_t i = 1; i + 1 < members.size(); ++i) {
       if (members[i + 1].size() > 1 || !std::ranges::all_of(members[i], is_index_name))
@@ -82,6 +94,29 @@ class Nester {
         ranges_.push_back(
             {0, index, members[0][0] + gap(signs[0]), members[i + 1][0] - gap(signs[i])});
     }
+    return true;
+  }
+
+  /// k >= 1 and k in Z. Beside other conditions, the n of n >= k would rather be a limit.
+  bool take_endless(const Chain& chain, bool is_alone) {
+    const auto& [members, signs, is_reversed] = chain;
+    if (signs.size() != 1) return false;
+    const bool is_member = signs[0] == "in";
+    const auto& indices = is_member ? members.front() : members.back();
+    const auto& bounds = is_member ? members.back() : members.front();
+    const Expr& bound = bounds.front();
+    const auto is_new = [&](const Expr& index) {
+      return is_index_name(index) && std::ranges::count(ranges_, index, &Range::index) == 0 &&
+             (is_member || is_number(bound) ||
+              (!outer_.contains(index.name()) && !depends_on(bound, index.name())));
+    };
+    const bool is_bounded_below =
+        is_ascending(chain) && (is_number(bound) || (is_reversed && is_alone));
+    if (bounds.size() > 1 || (!is_member && !is_bounded_below) ||
+        !std::ranges::all_of(indices, is_new))
+      return false;
+    const Expr low = is_member ? least_member(bound) : bound + gap(signs[0]);
+    for (const auto& index : indices) ranges_.push_back({0, index, low, infinity()});
     return true;
   }
 
@@ -155,7 +190,7 @@ class Nester {
 }  // namespace
 
 Nest nest_of(std::vector<Chain> chains, const std::optional<Expr>& upper,
-             const std::set<std::string>& outer) {
+             const std::set<std::string>& outer, bool may_be_endless) {
   bool is_used = !upper;
   const bool has_start = std::ranges::any_of(
       chains, [](const Chain& chain) { return chain.signs == std::vector<std::string>{"="}; });
@@ -175,7 +210,7 @@ Nest nest_of(std::vector<Chain> chains, const std::optional<Expr>& upper,
     is_used = true;
   }
   if (!is_used) refuse_limits(chains[0]);
-  return Nester(std::move(chains), outer).nest();
+  return Nester(std::move(chains), outer).nest(may_be_endless);
 }
 
 }  // namespace pisigma::io

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "io/read/frame.hpp"
-#include "reduce/functions/function.hpp"
+#include "reduce/expression/expression.hpp"
 #include "ringcore/budget.hpp"
 
 namespace pisigma {
@@ -37,7 +37,8 @@ Reading read_text(std::string_view text, const Context& context) {
 template <class Reader, class Input>
 Reading with_fewest_words(Reader reader, const Input& input, const Context& context) {
   try {
-    return reader(input, context);
+    Reading reading = reader(input, context);
+    if (context.is_analysis || !uses_analysis(reading)) return reading;
   } catch (const Error& error) {
     const bool is_unread =
         error.code() == ErrorCode::syntax || error.code() == ErrorCode::unsupported;
@@ -59,13 +60,8 @@ Reading read_tree(const Json& tree, const Context& context) {
 }
 
 bool uses_analysis(const Reading& reading) {
-  const auto uses = [](const Expr& e) {
-    return any_node(e, [](const Expr& part) {
-      return field_of(part, &Function::vocabulary) == Vocabulary::analysis;
-    });
-  };
-  return uses(reading.expr) || std::ranges::any_of(reading.assume, uses) ||
-         std::ranges::any_of(reading.initial, uses);
+  return has_analysis(reading.expr) || std::ranges::any_of(reading.assume, has_analysis) ||
+         std::ranges::any_of(reading.initial, has_analysis);
 }
 
 }  // namespace io

@@ -19,8 +19,11 @@ struct Context {
   std::string var{};                  ///< A subscript of this name makes an entry of a sequence.
   std::set<std::string> sequences{};  ///< Any subscript on one of these does too.
   std::vector<Expr> facts{};          ///< Assumptions, and the values that names will get.
+  std::set<std::string> given{};      ///< The names that will get values.
   /// Whether the request is known to use infinity, or a function or a key of analysis.
   bool is_analysis = false;
+
+  [[nodiscard]] Words words() const { return is_analysis ? Words::analysis : Words::finite; }
 };
 
 /// These read a text with the words of analysis only if the context asks for them, or if it has no
@@ -43,7 +46,7 @@ struct Dialect {
 };
 
 /// `mark` is a notation to which something around the tokens points.
-[[nodiscard]] Dialect recognise(const Tokens& tokens, std::optional<Format> mark);
+[[nodiscard]] Dialect recognise(const Tokens& tokens, std::optional<Format> mark, Words words);
 /// MathJSON or LaTeX, if the text looks like one of those.
 [[nodiscard]] std::optional<Format> recognise_markup(std::string_view text);
 /// "sum" or "product" if one begins here as in the OEIS, with Sum_{; otherwise empty.

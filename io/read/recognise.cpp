@@ -30,7 +30,7 @@ Notations with_function(const Token& name) {
 }
 
 /// The notations in which this token can stand before the next ones.
-Notations at_token(const Tokens& tokens, std::size_t place) {
+Notations at_token(const Tokens& tokens, std::size_t place, Words words) {
   const Token& token = tokens[place];
   const Token& next = tokens[place + 1];
   if (token.kind == Token::Kind::sign) {
@@ -42,10 +42,14 @@ Notations at_token(const Tokens& tokens, std::size_t place) {
   if (token.kind != Token::Kind::name) return any;
   if (token.text.starts_with('%')) return only(Format::maxima) | only(Format::maple);
   if (next.is("(")) {
-    const bool has_index_first = token.is_word("sum prod") && token_at(tokens, place + 3).is("=");
+    const bool may_have_index =
+        token.is_word("sum prod") ||
+        (words == Words::analysis && token.is_word("suminf sumpos sumalt sumnum prodinf"));
+    const bool has_index_first = may_have_index && token_at(tokens, place + 3).is("=");
     return has_index_first ? only(Format::pari) : with_function(token);
   }
-  if (next.is("[") && function_spelt(token.text, Format::mathematica)) {
+  if (next.is("[") && (function_spelt(token.text, Format::mathematica) ||
+                       function_spelt(token.text, Format::mathematica, words))) {
     return only(Format::mathematica);
   }
   return any;
@@ -63,12 +67,12 @@ std::string_view subscripted_operator(const Tokens& tokens, std::size_t place) {
                                                                                      : "";
 }
 
-Dialect recognise(const Tokens& tokens, std::optional<Format> mark) {
+Dialect recognise(const Tokens& tokens, std::optional<Format> mark, Words words) {
   Notations left = mark ? only(*mark) : any;
   for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
     // The OEIS borrows from all systems, so no other mark outweighs its sums.
     if (!subscripted_operator(tokens, i).empty()) return {.notation = Format::oeis};
-    left &= at_token(tokens, i);
+    left &= at_token(tokens, i, words);
   }
   for (const Format notation : plainest_first) {
     if ((left & only(notation)) != 0) return {.notation = notation};

@@ -87,7 +87,7 @@ Expr Names::settle(const Expr& e, Source& source) const {
     if (warns_of_letters) warn_if_famous(letter, source);
   }
   const auto has_bar = [](const std::string& name) { return name.find('_') != std::string::npos; };
-  if (std::ranges::none_of(e.node().free, has_bar)) return refuse_constants(e);
+  if (std::ranges::none_of(e.node().free, has_bar)) return settle_constants(e, source);
   const Usage usage = usage_in(e);
   const auto symbols = candidates(usage, *this);
   std::set<std::string> known = sequences;
@@ -107,7 +107,7 @@ Expr Names::settle(const Expr& e, Source& source) const {
     if (is_generic && warns_of_letters) warn_if_famous(base, source);
     entries.emplace(name, is_generic ? Sequence(base)[at] : harmonic(at));
   }
-  return refuse_constants(replace(e, entries));
+  return settle_constants(replace(e, entries), source);
 }
 
 }  // namespace pisigma::io

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "io/notation/names.hpp"
 #include "io/read/source.hpp"
 
 namespace pisigma::io {
@@ -42,12 +43,15 @@ struct Token {
 using Tokens = std::vector<Token>;
 
 /// The tokens of the text syntax or of a computer algebra system.
-[[nodiscard]] Tokens linear_tokens(const Source& source, std::optional<Format> syntax = {});
+[[nodiscard]] Tokens linear_tokens(const Source& source, std::optional<Format> syntax = {},
+                                   Words words = Words::finite);
 /// The tokens of LaTeX, without what only concerns layout. With `whole_words` a run of letters is
 /// one name. With `is_list` the rows of `cases` are equations that all hold.
-[[nodiscard]] Tokens latex_tokens(Source& source, bool whole_words, bool is_list);
+[[nodiscard]] Tokens latex_tokens(Source& source, bool whole_words, bool is_list, Words words);
 /// Undoes the LaTeX that only moves things about, such as \underset{k=1}{\sum}.
 void flatten_layout(Tokens& tokens);
+/// Turns |x| into abs(x). A bar without a partner stays, as that of d|n.
+void pair_bars(Tokens& tokens, const Source& source);
 
 /// Sets `span` and `enclosed`, on which the rest relies.
 void pair_brackets(Tokens& tokens);

@@ -2,9 +2,13 @@
 // out. Maple and SymPy follow Karr: for them a sum from 5 to 2 is minus the sum from 3 to 4, where
 // ours is 0. Most systems continue binomial(n, k) to k <= n < 0, where ours is 0 too.
 
+#include <algorithm>
+
+#include "io/notation/multiple_polylog.hpp"
 #include "io/notation/names.hpp"
 #include "io/notation/scope.hpp"
 #include "io/write/write.hpp"
+#include "ringcore/budget.hpp"
 
 namespace pisigma::io {
 namespace {
@@ -21,6 +25,15 @@ class Adapter {
       return map_args(of, [&](const Expr& arg) { return adapt(arg, scope); });
     };
     if (is_call(e, fn::binomial)) return adapted_binomial(adapt_args(e), scope);
+    if (e.args().empty()) return e;
+    if (is_limit(e)) return limit(adapt(e.args()[0], scope.inside_limit(e.args()[1])), e.args()[1]);
+    // Maxima has it as li[s](x), which is no plain name.
+    if (is_call(e, fn::polylog)) return adapt_args(e);
+    if (is_call(e, fn::multiple_zeta) || is_call(e, fn::harmonic_polylog)) {
+      return has_own_name(e) ? adapt_args(e) : adapt(nested_sums(e), scope);
+    }
+    if (system_ == Format::maxima && is_call(e, fn::zeta) && e.args().size() == 2)
+      return adapt(without_hurwitz(e.args()[0], e.args()[1]), scope);
     const auto power = as_power(e);
     if (power && system_ == Format::maxima && is_number(power->base) && is_negative(power->base) &&
         is_number(power->exponent)) {
@@ -49,7 +62,16 @@ class Adapter {
  private:
   Expr ranged(const Range& range, const Scope& scope) {
     const bool follows_karr = system_ == Format::maple || system_ == Format::sympy;
-    const bool needs_clamp = follows_karr && scope.allows_negative(range.length());
+    if (system_ == Format::pari && range.low == -infinity()) {
+      // Its ranges have no end only upwards.
+      const Range mirrored = range.of(range.at(-range.index));
+      return adapt(is_infinity(range.high) ? range.join({range.between(0, infinity()).expr(),
+                                                         mirrored.between(1, infinity()).expr()})
+                                           : mirrored.between(-range.high, infinity()).expr(),
+                   scope);
+    }
+    const bool needs_clamp =
+        follows_karr && !has_infinity(range.length()) && scope.allows_negative(range.length());
     return range.of(adapt(range.term, scope.inside(range)))
         .between(range.low, needs_clamp ? Sequence(std::string(clamp))[range.high] : range.high)
         .expr();
@@ -65,6 +87,26 @@ class Adapter {
                          (!is_number(n) || is_integer(n)) &&
                          scope.allows_natural({-k - 1, -n - 1, n - k});
     return differs ? Sequence(std::string(guarded))[e] : e;
+  }
+
+  /// For a multiple zeta value or a harmonic polylogarithm.
+  [[nodiscard]] bool has_own_name(const Expr& e) const {
+    if (system_ == Format::pari) return as_multiple_polylog(e).has_value();
+    return !spelling_of(e.name(), system_).empty() &&
+           (is_call(e, fn::harmonic_polylog) || std::ranges::none_of(e.args(), is_negative));
+  }
+
+  [[nodiscard]] Expr nested_sums(const Expr& e) const {
+    if (const auto series = as_multiple_polylog(e)) return series->as_sums();
+    refuse(e, std::string(title(system_)) + " has no name for it, and it is no power series");
+  }
+
+  static Expr without_hurwitz(const Expr& s, const Expr& a) {
+    if (is_integer(s) && !is_negative(s - 2))
+      return (is_integer(s / 2) ? 1 : -1) * fn::polygamma({s - 1, a}) /
+             (s == 2 ? 1 : factorial(s - 1));
+    const Expr j = index_for({s, a});
+    return sum(1 / pow(j + a, s), j, 0, infinity());
   }
 
   Expr new_index() {
@@ -90,7 +132,8 @@ class Adapter {
 
   std::optional<Expr> written_out(const Expr& e, const Scope& scope) {
     const Function* record = function_of(e);
-    if (record == nullptr || (record == &fn::harmonic_sum && system_ == Format::mathematica))
+    if (record == nullptr ||
+        (among(e.name(), "harmonic_sum s_sum") && system_ == Format::mathematica))
       return std::nullopt;
     if (record->definition != nullptr) return record->definition(e.args());
     if (record->summation != nullptr) return record->summation(e.args(), new_index()).expr();

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <array>
 
+#include "io/notation/constants.hpp"
+#include "io/notation/multiple_polylog.hpp"
 #include "io/notation/names.hpp"
 #include "io/notation/scope.hpp"
 #include "io/write/write.hpp"
@@ -52,6 +54,44 @@ constexpr auto styles = std::to_array<Style>({
      "if(max({0}, {1}) < 0, 0, binomial({0}, {1}))"},
 });
 
+/// A call that a system does not write as its name with our arguments.
+struct Form {
+  Format system;
+  std::string_view function;
+  std::size_t arity;
+  std::string_view text;
+};
+
+constexpr auto forms = std::to_array<Form>({
+    {Format::mathematica, "limit", 3, "DiscreteLimit[{0}, {1} -> {2}]"},
+    {Format::maple, "limit", 3, "limit({0}, {1} = {2})"},
+    {Format::pari, "limit", 3, "limitnum({1} -> {0})"},
+    {Format::mathematica, "zeta", 2, "HurwitzZeta[{0}, {1}]"},
+    {Format::maple, "zeta", 2, "Zeta(0, {0}, {1})"},
+    {Format::pari, "zeta", 2, "zetahurwitz({0}, {1})"},
+    {Format::maxima, "polylog", 2, "li[{0}]({1})"},
+});
+
+/// PARI has a function for each kind of term. Its suminf adds terms until they are negligible, so
+/// that is right for any series, but slow unless it converges geometrically.
+std::string_view pari_pattern(const Range& range) {
+  const auto alternates = [&](const Expr& factor) {
+    const auto power = as_power(factor);
+    return power && power->base == -1 && depends_on(power->exponent, range.name());
+  };
+  const bool is_rational = !any_node(range.term, [&](const Expr& part) {
+    const auto power = as_power(part);
+    return power ? depends_on(power->exponent, range.name())
+                 : part.kind() >= Kind::call && depends_on(part, range.name());
+  });
+  if (range.is_product)
+    return is_rational && range.term.node().free == std::vector{range.name()}
+               ? "prodnumrat({0}, {2})"
+               : "prodinf({1} = {2}, {0})";
+  if (std::ranges::any_of(factors_of(range.term), alternates)) return "sumalt({1} = {2}, {0})";
+  return is_rational ? "sumnum({1} = {2}, {0})" : "suminf({1} = {2}, {0})";
+}
+
 template <class... Parts>
 std::string expand(std::string_view pattern, const Parts&... parts) {
   return fmt::format(fmt::runtime(pattern), parts...);
@@ -64,6 +104,7 @@ class Printer {
   [[nodiscard]] std::string write(const Expr& e) const {
     const auto& args = e.args();
     if (is_number(e) && value(e).is_integer()) return e.name();
+    if (is(Format::maxima) && e.kind() == Kind::multiply && e == minus_infinity_) return "minf";
     switch (e.kind()) {
       case Kind::symbol:
         return e.name() == "I" ? std::string(style_.imaginary_unit) : name(e.name());
@@ -133,9 +174,27 @@ class Printer {
     return expand(style_.larger, write(hi.args()[0]), write(lo - 1));
   }
 
+  [[nodiscard]] std::string listed(const Args& all) const {
+    std::string out;
+    for (const auto& e : all) out += (out.empty() ? "" : ", ") + write(e);
+    return out;
+  }
+
+  [[nodiscard]] std::string pari_polylog(const MultiplePolylog& series) const {
+    const bool is_plain = std::ranges::count(series.bases, 1) == std::ssize(series.bases);
+    const std::string text = expand(is_plain ? "zetamult([{0}])" : "polylogmult([{0}], [{1}])",
+                                    listed(series.weights), listed(series.bases));
+    return series.factor == 1 ? text : "(-" + text + ')';
+  }
+
   [[nodiscard]] std::string function(const Expr& e) const {
     const auto& a = e.args();
     const auto head = spelling_of(e.name(), style_.system);
+    if (a.empty()) return std::string(spelling_of_constant(e.name(), style_.system));
+    if (const auto range = as_range(e); range && is(Format::pari) && is_infinity(range->high))
+      return expand(pari_pattern(*range), write(a[0]), write(a[1]), write(a[2]));
+    if (const auto series = is(Format::pari) ? as_multiple_polylog(e) : std::nullopt)
+      return pari_polylog(*series);
     if (is_range(e)) {
       return expand(
           style_.call, head,
@@ -145,7 +204,19 @@ class Printer {
     std::vector<std::string> args;
     args.reserve(a.size());
     for (const auto& arg : a) args.push_back(write(arg));
-    if (is_binder(e)) return expand(style_.rootsum, args[0], args[1], args[2]);
+    for (const auto& form : forms) {
+      if (!is(form.system) || form.function != e.name() || form.arity != args.size()) continue;
+      args.resize(3);
+      return expand(form.text, args[0], args[1], args[2]);
+    }
+    // Only Mathematica gets these by name: those of the packages HPL and HarmonicSums.
+    const auto middle = a.begin() + std::ssize(a) / 2;
+    if (is_call(e, fn::harmonic_polylog))
+      return expand("HPL[{{{}}}, {}]", listed({a.begin(), a.end() - 1}), args.back());
+    if (e.name() == "s_sum")
+      return expand("S[{}, {{{}}}, {}]", listed({a.begin(), middle}), listed({middle, a.end() - 1}),
+                    args.back());
+    if (as_rootsum(e)) return expand(style_.rootsum, args[0], args[1], args[2]);
     if (is_call(e, fn::polygamma)) return expand(style_.polygamma, args[0], args[1]);
     if (is(Format::pari)) {
       // Its function `factorial` rounds, and it lacks the other two.
@@ -165,6 +236,7 @@ class Printer {
   }
 
   const Style& style_;
+  Expr minus_infinity_ = -infinity();
 };
 
 }  // namespace

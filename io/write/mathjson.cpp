@@ -1,7 +1,8 @@
+#include "io/notation/constants.hpp"
 #include "io/notation/names.hpp"
 #include "io/write/write.hpp"
-#include "reduce/expression/expression.hpp"
 #include "reduce/expression/quotient.hpp"
+#include "reduce/expression/views.hpp"
 
 namespace pisigma::io {
 namespace {
@@ -49,6 +50,8 @@ Json term(const Expr& e) {
 Json to_mathjson(const Expr& e) {
   const auto& args = e.args();
   const std::string& name = e.node().name;
+  if (e.kind() == Kind::multiply && args.size() == 2 && args[0] == -1 && is_infinity(args[1]))
+    return "NegativeInfinity";
   switch (e.kind()) {
     case Kind::number:
       if (value(e).is_integer()) return integer(value(e).num());
@@ -66,7 +69,13 @@ Json to_mathjson(const Expr& e) {
     default:
       break;
   }
+  if (args.empty()) return spelling_of_constant(name, Format::mathjson);
   const auto head = spelling_of(name, Format::mathjson);
+  if (is_limit(e)) {
+    Json node = wrapped(head, applied("Function", {args[0], args[1]}));
+    node.push(to_mathjson(args[2]));
+    return node;
+  }
   if (name != "sum" && name != "product") return applied(head, args);
   Json node = applied(head, {args[0]});
   node.push(applied("Limits", {args[1], args[2], args[3]}));
