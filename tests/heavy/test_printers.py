@@ -18,6 +18,8 @@ ATOMS = [
     "pochhammer(alpha + 1, 2*K)", "fibonacci(K + 1)", "lucas(K)", "polygamma(1, K + 1)",
     "qpochhammer(x, alpha, K)", "X[K]", "X[2*K + 1]",
 ]
+ANALYSIS = ["log(x)^2", "sin(2*x)*cos(x)", "atanh(x/2)", "asin(x)", "exp(x)*log(2)", "zeta(3)",
+            "polylog(3, x)", "abs(x + 1)", "coth(x)"]
 
 
 def expression(draw, var, depth):
@@ -70,6 +72,21 @@ class Printers(unittest.TestCase):
 
     def test_sympy(self):
         self.check("sympy", [f"${sympy.latex(sympy.sympify(e))}$" for e in self.written("sympy")])
+
+    def test_analysis(self):
+        """What they print is read as what we wrote."""
+        def ours(texts, syntax):
+            found = ask_all([{"op": "evaluate", "format": "text", "expr": text,
+                              "syntax": syntax} for text in texts])
+            return [response["result"] for response in found]
+
+        def written(system):
+            return run(BUILD / "tests/convert", system, text="\n".join(ANALYSIS)).splitlines()
+
+        from_sympy = [sympy.latex(sympy.sympify(e)) for e in written("sympy")]
+        out = run("maxima", "--very-quiet", text="".join(f"tex({e})$\n" for e in written("maxima")))
+        self.assertEqual(ours(from_sympy, "latex"), ours(ANALYSIS, "text"))
+        self.assertEqual(ours(out.split("$$")[1::2], "latex"), ours(ANALYSIS, "text"))
 
     def test_maxima(self):
         # A quote keeps it from working the sums out.

@@ -8,6 +8,7 @@ import unittest
 from fractions import Fraction
 from pathlib import Path
 
+import mpmath
 import sympy
 
 from tool import BUILD, PATIENCE, ROOT, answer, ask_all
@@ -41,6 +42,21 @@ IRRATIONAL = {
     "root_of_unity(5)^n*sqrt(5)": cmath.exp(8j * cmath.pi / 5) * 5**0.5,
     "polygamma(1, n - 3)*gamma(1/2)^2": cmath.pi**3 / 6,
 }
+# The functions of analysis, with their values from mpmath.
+THIRD = mpmath.mpf(1) / 3
+ANALYSIS = {
+    **{f"{name}(1/3)": getattr(mpmath, name)(THIRD) for name in
+       "exp log sin cos tan cot sinh cosh tanh coth asin acos atan asinh atanh".split()},
+    "acosh(3) + abs(3 + 4*I) + re(2 + I)": mpmath.acosh(3) + 7,
+    "zeta(3)*exp(1)": mpmath.zeta(3) * mpmath.e,
+    "zeta(3, 1/3)": mpmath.zeta(3, THIRD),
+    "polylog(3, 1/3)": mpmath.polylog(3, THIRD),
+    "s_sum(2, 1, 1/2, 3, 2)": 3 / 2 + (3 + 9 / 2) / 16,
+    "limit((1 + 1/n)^n, n, infinity)": mpmath.e,
+    "sum(1/k^2, k, 1, infinity)": mpmath.zeta(2),
+    "sum(3^k, k, -infinity, 0)": 3 / 2,
+}
+CONSTANTS = ("%pi + 2*%gamma + 4*%catalan", mpmath.pi + 2 * mpmath.euler + 4 * mpmath.catalan)
 SUMS = ["sum(harmonic(k)^2*(-1)^k/k, k, 1, n)", "sum(k*x^k*N, k, 0, n)",
         "sum(sum(binomial(x, j), j, 0, k), k, 0, n)", "sum(harmonic(2*k), k, 1, n)"]
 
@@ -52,6 +68,17 @@ def run(*command, text="", **options):
 
 def written(notation, texts):
     return run(BUILD / "tests/convert", notation, text="\n".join(texts)).splitlines()
+
+
+def check_analysis(test, notation, values, more=()):
+    """`values` has the system compute each of the texts that we write."""
+    known = {**ANALYSIS, **dict(more)}
+    constants = answer("evaluate", expr=CONSTANTS[0], format=notation)["result"]
+    texts = [*written(notation, known), constants]
+    found = values(texts)
+    test.assertEqual(len(found), len(texts))
+    for text, theirs, ours in zip(texts, found, [*known.values(), CONSTANTS[1]]):
+        test.assertAlmostEqual(float(theirs), float(ours), msg=text)
 
 
 def our_values(expressions, points=POINTS, **keys):
@@ -97,6 +124,9 @@ class SymPy(unittest.TestCase):
         for text, value in zip(written("sympy", IRRATIONAL), IRRATIONAL.values()):
             self.assertAlmostEqual(complex(self.value(text, 4)), value)
 
+    def test_it_gets_our_values_in_analysis(self):
+        check_analysis(self, "sympy", lambda texts: [sympy.sympify(t).doit().n() for t in texts])
+
     def test_it_reads_root_sums_sequences_and_relations(self):
         texts = ["rootsum(r^3 - r - 1, r, r^2)", "N[n+1]", "x != 1"]
         roots, entry, unequal = written("sympy", texts)
@@ -140,6 +170,11 @@ class Maxima(unittest.TestCase):
         self.assertEqual(self.printed(written("maxima", texts)),
                          ["'lsum(r^2,r,rootsof(r^3+r,r))", "step_[n+1]", "notequal(x,1)"])
 
+    def test_it_gets_our_values_in_analysis(self):
+        catalan = f"%catalan = {mpmath.catalan}"  # Maxima 5.46 lacks it.
+        check_analysis(self, "maxima", lambda texts: self.printed(
+            [f"float(subst({catalan}, ev({text}, simpsum)))" for text in texts]))
+
     def test_we_get_its_binomials_and_roots(self):
         texts = ["sum(binomial(n - k - 1, n - 2*k), k, 0, n) + binomial(n - 3, -3) + (-8)^(1/3)"]
         self.assertEqual(our_values(texts, syntax="maxima"),
@@ -162,6 +197,20 @@ class Pari(unittest.TestCase):
     def test_it_gets_our_values(self):
         texts = written("pari", COMMON + SPECIAL) + answers("pari")
         self.assertEqual(self.values(texts), our_values(COMMON + SPECIAL + SUMS))
+
+    def test_it_gets_our_values_in_analysis(self):
+        def values(texts):
+            return run("gp", "-q", "-f", text="".join(f"print(1.*({t}))\n" for t in texts)).split()
+
+        check_analysis(self, "pari", values, {
+            "multiple_zeta(3, 1)": mpmath.pi**4 / 360,
+            "multiple_zeta(-2, 1)": mpmath.zeta(3) / 8,
+            "harmonic_polylog(0, -1, 1/3)": -mpmath.polylog(2, -THIRD),
+            "harmonic_polylog(1, -1, 1/3)": mpmath.quad(lambda t: mpmath.log(1 + t) / (1 - t),
+                                                        [0, THIRD]),
+            "sum((-1)^k/k, k, 1, infinity)": -mpmath.log(2),
+            "sum(1/(k^2 + 1), k, -infinity, infinity)": mpmath.pi * mpmath.coth(mpmath.pi),
+            "product(1 - 1/k^2, k, 2, infinity)": 1 / 2})
 
     def test_we_get_its_values(self):
         texts = ["sum(k=1, n, k!*binomial(n, k), x) + prod(k=2, n, fibonacci(k), 3)",
@@ -229,6 +278,7 @@ class LaTeX(unittest.TestCase):
     def test_pdflatex_compiles_it_and_we_read_it_back(self):
         others = ["rootsum(r^3 - r - 1, r, 1/r)^2", "H[k]^2*x_1[k + 1]*_y*Gamma*omicron != I",
                   "harmonic(n, 2)^2*factorial(n)^2*pochhammer(a, n)^2*qbinomial(n, k, q)^2"]
+        others += [*ANALYSIS, "multiple_zeta(5, 3)^2*harmonic_polylog(0, 1, e)*zeta(2, 3)^2*gamma"]
         formulas = written("latex", [*COMMON, *SPECIAL, *IRRATIONAL, *others]) + answers("latex")
         identity = run(BUILD / "pisigma", "discover", "--format", "latex", "--substitute",
                        "X[k]=harmonic(k)", "sum(k*X[k]*sum(X[j], j, 0, k), k, 0, a)")

@@ -45,10 +45,8 @@ TEST_CASE("LaTeX that can be read in two ways is refused") {
                             {R"(\sum_{k=1}^n P_k(x))", "a function of what follows, or a product"},
                             {R"(\sum_{k=1} k)", "1:12: expected \"^\""},
                             {R"(\frac{1}{k)", "the expression ends"}});
-  check_refusals("unsupported", {{R"(\sum_{k=1}^\infty 2^{-k})", "\\infty"},
-                                 {R"(\sum_{k=1}^n \log k)", "log"},
+  check_refusals("unsupported", {{R"(\sum_{k=1}^n \gcd(k, n))", "gcd"},
                                  {R"(\sum_{k=1}^n f(k))", "the function f"},
                                  {R"(\sum_{k=1}^n a_{nk,k})", "one index"},
-                                 {R"(\int_0^1 x)", "\\int"},
-                                 {R"(\pi^2)", "\\pi"}});
+                                 {R"(\int_0^1 x)", "\\int"}});
 }

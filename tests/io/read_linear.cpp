@@ -87,16 +87,10 @@ TEST_CASE("a forced syntax settles the reading") {
 }
 
 TEST_CASE("what lies outside the class is named") {
-  check_refusals("unsupported", {{"sum(log(k), k, 1, n)", "log"},
-                                 {"Sum[Log[k], {k, n}]", "Log"},
+  check_refusals("unsupported", {{"sum(erf(k), k, 1, n)", "erf"},
+                                 {"Sum[Erf[k], {k, n}]", "Erf"},
                                  {"sum(f(k), k, 1, n)", "write f[...]"},
-                                 {"sum(1/k^2, k, 1, infinity)", "infinity"},
-                                 {"Sum(k, (k, 1, oo))", "oo"},
-                                 {"QPochhammer[a, q]", "finite"},
                                  {"Sum[k, {k, 1, n, 2}]", "the step 2"},
-                                 {"Sum[E^k, {k, n}]", "E is a transcendental constant"},
-                                 {"%e^k", "%e is a transcendental constant"},
-                                 {"exp(k)", "exp"},
                                  {"X[j, k]", "one index"}});
 }
 

@@ -44,7 +44,6 @@ TEST_CASE("malformed MathJSON is refused") {
                             {R"(["Add", 1,])", "1:11"},
                             {R"(["Add", 01])", "1:10"}});
   check_refusals("unsupported",
-                 {{R"(["Ln", "k"])", "Ln"},
-                  {R"(["Multiply", "Pi", "k"])", "Pi"},
-                  {R"(["Sum", "k", ["Limits","k",1,"PositiveInfinity"]])", "Infin"}});
+                 {{R"(["Erf", "k"])", "Erf"},
+                  {R"(["Sum", "k", ["Limits", "k", 1, "ComplexInfinity"]])", "direction"}});
 }

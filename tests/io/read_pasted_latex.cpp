@@ -15,10 +15,9 @@ TEST_CASE("a power may stand between a function and its argument") {
                     {R"(x^{2}(k+1) \alpha (k+2))", "x^2*(k + 1)*alpha*(k + 2)"}});
   check_refusals("unsupported", {{R"(f^{2}(k))", "the function f"},
                                  {R"(\varphi (k))", "varphi"},
-                                 {R"(\zeta (k+1))", "zeta"},
                                  {R"(\operatorname{ord} (k+1))", "ord"},
                                  {R"(\Gamma^{(2)}(k))", "Gamma"},
-                                 {R"(\sum_{k=1}^n log k)", "log"}});
+                                 {R"(\sum_{k=1}^n gcd(k, n))", "gcd"}});
   check_warning(R"(\psi (k))", "polygamma(0, k)", "digamma");
 }
 
@@ -98,7 +97,7 @@ TEST_CASE("several indices under one sign") {
   check_refusals("unsupported", {{R"(\sum_{\substack{k=1\\k\ne j}}^n k)", "k != j"},
                                  {R"(\sum_{i<j}^n i)", "i < j"},
                                  {R"(\sum_{k=0}^n \sum_{j+k=n} j)", "j + k = n"},
-                                 {R"(\sum_{k \ge 0} \binom nk)", "upper limit"}});
+                                 {R"(\sum_{k \le n} \binom nk)", "two limits"}});
 }
 
 TEST_CASE("brackets, stops and raised parentheses have the likelier meaning, or none") {

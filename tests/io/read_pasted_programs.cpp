@@ -47,7 +47,7 @@ TEST_CASE("conditions in the text become assumptions") {
 }
 
 TEST_CASE("a word of another system is never silently a parameter") {
-  for (const std::string word : {"log", "totient", "stirling2", "combinat", "Table", "subs"}) {
+  for (const std::string word : {"erf", "totient", "stirling2", "combinat", "Table", "subs"}) {
     check_refusals("unsupported", {{"sum(" + word + " (k + 1), k, 1, n)", word}});
   }
   check_refusals("unsupported", {{"add(combinat[stirling1](n, k), k=0..n)", "stirling1"},
@@ -198,9 +198,8 @@ TEST_CASE("words are taken off or refused, and never multiplied") {
                             {R"(\sum_{k=1}^2n k)", "all of it as the limit"},
                             {R"(\sum_{k=1}^n H_2k)", "all of it as the subscript"},
                             {R"(\left\{\frac{k}{2}\right\})", "a part of a number"}});
-  check_refusals("unsupported", {{R"(\sum_{k=1}^n ln(k))", "ln"},
-                                 {R"(\sum_{k=1}^n ln k)", "ln"},
-                                 {R"(\sum_{k=1}^n a_{1k})", "one index"}});
+  check_refusals("unsupported",
+                 {{R"(\sum_{k=1}^n erf(k))", "erf"}, {R"(\sum_{k=1}^n a_{1k})", "one index"}});
   check_warning("a(n) = F(n), where F = A000045.", "fibonacci(n); F = A000045", "Fibonacci");
   check_warning("Sum_{k=0..n} kx^k", "sum(k*x^k, k, 0, n)", "k*x");
   check_warning("sum(kx^k, k, 0, n)", "sum(kx^k, k, 0, n)", "one name");

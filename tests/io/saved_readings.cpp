@@ -80,7 +80,7 @@ TEST_CASE("a word is a parameter where it cannot well be a function or an operat
   check_refusals("syntax",
                  {{"sum(k div 2, k, 1, n)", "the word div"}, {"2^n (odd)", "the word odd"}});
   check_refusals("unsupported", {{"factor x^2 - 1", "needs brackets"},
-                                 {"sum(k=1, n, log k)", "needs brackets"},
+                                 {"sum(k=1, n, erf k)", "needs brackets"},
                                  {"Sum[log k, {k, n}]", "needs brackets"}});
 }
 

@@ -85,6 +85,19 @@ class Operations(unittest.TestCase):
         response = answer("solve", equation="A_{n+1} = 2 A_n + 1", initial=["A_0 = 0"])
         self.assert_equal_sequences(response["result"], "2^n - 1")
 
+    def test_asymptotic(self):
+        response = answer("asymptotic", expr="n^2", order=2)
+        self.assertEqual(response["result"], "n^2")
+        self.assertIn("remainder", response)
+
+    def test_a_proved_answer_is_not_marked(self):
+        self.assertNotIn("proved", answer("reduce", expr="sum(k, k, 1, n)", conjecture=True))
+
+    def test_names_of_constants_stay_parameters_in_a_finite_sum(self):
+        for name in ("pi", "Pi", "e", "catalan", "zeta"):
+            self.assertEqual(answer("evaluate", expr=f"2*{name}", at={name: 3})["result"], "6")
+        self.assertEqual(answer("evaluate", expr="pi", format="maxima")["result"], "pi")
+
     def test_run_flags_are_defaults(self):
         requests = [{"op": "evaluate", "expr": "1/2"},
                     {"op": "evaluate", "expr": "1/2", "format": "text"}]
@@ -106,6 +119,8 @@ class Errors(unittest.TestCase):
             ({**good, "max_order": 1.5}, '"max_order" must be an integer'),
             ({**good, "limits": {"degre": 5}}, 'unknown limit "degre"'),
             ({**good, "limits": {"nesting": 10**6}}, "from 1 to 10000"),
+            ({**good, "op": "evaluate", "digits": 0}, '"digits" must be an integer from 1'),
+            ({**good, "op": "asymptotic", "order": -1}, '"order" must be an integer from 0'),
             ({"op": "reduce"}, 'needs the key "expr"'),
             ({"expr": "n"}, '"op" is missing'),
         ]:
