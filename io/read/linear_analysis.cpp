@@ -45,6 +45,7 @@ std::optional<Expr> Linear::analysis_call(const Token& name) {
     power = sign * (peek().is_name() ? parameter(advance()) : atom());
   }
   if (take("(")) return analysis_applied(*function, name, ")", power);
+  source_.warn(name.begin, name.end, "a function, not a factor");
   return function_power(*function, {bare_argument(*function, name)}, power, name.begin);
 }
 

@@ -18,7 +18,7 @@ ATOMS = [
     "pochhammer(alpha + 1, 2*K)", "fibonacci(K + 1)", "lucas(K)", "polygamma(1, K + 1)",
     "qpochhammer(x, alpha, K)", "X[K]", "X[2*K + 1]",
 ]
-ANALYSIS = ["log(x)^2", "sin(2*x)*cos(x)", "atanh(x/2)", "asin(x)", "exp(x)*log(2)", "zeta(3)",
+ANALYSIS = ["log(x)^2", "sin(2*x)*cos(x)", "atanh(x/2)*zeta(3)", "asin(x)", "exp(x)*log(2)",
             "polylog(3, x)", "abs(x + 1)", "coth(x)"]
 
 
