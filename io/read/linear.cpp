@@ -204,6 +204,8 @@ void Linear::check_word(const Token& name) {
       (dialect_.forced && !is(Format::oeis) &&
        (census_.counts(name.text) || !is_known_word(name.text))))
     return;
+  if (leads && name.text == "ln")
+    source_.warn(name.begin, name.end, "a factor; for the logarithm write ln(...)");
   const bool is_function = leads && is_known_word(name.text) && name.text.size() > 2;
   if ((is_function || is_prose(name.text)) && is_likely_parameter(name))
     return source_.warn(name.begin, name.end, "a factor, not a function or a word");

@@ -244,7 +244,7 @@ void settle_percent_signs(Tokens& tokens, const Source& source, std::optional<Fo
     if (!has_sign(token)) continue;
     const std::string name = token.text.substr(1);
     if (i > 0 && tokens[i - 1].ends_operand() &&
-        !(constants.contains(name) && (token.spaced || tokens[i - 1].kind == Kind::number)))
+        (!constants.contains(name) || (!token.spaced && tokens[i - 1].kind != Kind::number)))
       refuse_function("% (the remainder)");
     if (name.empty() || is_digit(name[0]))
       source.syntax_error(token.begin, "an earlier result is not a name; paste the result itself");

@@ -124,7 +124,8 @@ TEST_CASE("an argument without brackets ends where people end it") {
                                      "sin(x)^2*cos(x) + log(2)^2*zeta(2)"},
                                     {R"(\ln x^2 + \arctan\frac12)", "log(x^2) + atan(1/2)"},
                                     {"ln(2) + sin^2(x)", "log(2) + sin(x)^2"}});
-  check_warning("ln 2", "log(2)", "not a factor");
+  check_warning("zeta(3) ln 2", "zeta(3)*log(2)", "not a factor");
+  check_warning("ln 2", "2*ln", "a factor");
   check_warning(R"(\sin 2kx)", "sin(2*k*x)", "the function of 2*k*x");
   check_warning(R"(\ln n / n)", "log(n)/n", "the function of n");
   check_warning(R"(\ln 2 \, x)", "log(2)*x", "the function of 2");
