@@ -33,6 +33,17 @@ void check_bits(double bits);
 void check_terms(double terms);
 
 [[noreturn]] void fail(ErrorCode code, const std::string& message);
+/// The result of some work, or nothing if its input is outside the class that it accepts.
+template <class Work>
+auto unless_unsupported(Work work) -> std::optional<decltype(work())> {
+  try {
+    return work();
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::unsupported) throw;
+    return std::nullopt;
+  }
+}
+
 /// Throws `internal` unless a fact holds that the algorithms guarantee.
 void ensure(bool holds, const char* fact);
 

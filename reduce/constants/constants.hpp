@@ -77,6 +77,9 @@ class Constants {
   [[nodiscard]] bool is_integer_name(Variable v) {
     return v->role == Role::parameter && integers.contains(meaning(v).definition.node().name);
   }
+  /// If set, an infinite sum, product or limit is an opaque constant, and this gives its value.
+  std::function<Ball(const Expr&, long precision)> enclose_infinite;
+
   /// Names the variables that a ring makes on its own.
   std::function<Expr(Variable)> name_generic;
 

@@ -5,6 +5,7 @@
 #include "reduce/constants/fraction_writer.hpp"
 #include "reduce/constants/zero_test.hpp"
 #include "reduce/expression/shape.hpp"
+#include "reduce/functions/roles.hpp"
 #include "ringcore/arithmetic/ball.hpp"
 
 namespace pisigma {
@@ -84,7 +85,7 @@ Fraction Evaluator::node_value(const Expr& e, const Bindings& at) {
       return power((*this)(base, at), times);
     }
     case Kind::call:
-      if (is_limit(e)) return (*this)(infinity());
+      if (is_infinite(e)) return infinite(e, at);
       if (is_binder(e)) return is_range(e) ? fold(e, at) : rootsum(e, at);
       return function_of(e)->value(*this, arguments(e, at));
     case Kind::entry: {
@@ -121,6 +122,17 @@ Fraction Evaluator::reciprocal(const Expr& e, const Bindings& at) {
            "it cannot be decided whether the divisor " + quote(e) + " is 0");
   }
   return x.inverse();
+}
+
+Fraction Evaluator::infinite(const Expr& e, const Bindings& at) {
+  if (!constants_.enclose_infinite) return (*this)(infinity());
+  std::map<std::string, Expr> values;
+  for (const auto& [name, x] : at) values.emplace(name, written(x));
+  const Expr own = canonical(substitute(e, values), "");
+  if (has_parameters(own)) return constants_.opaque({own});
+  return constants_.opaque({own}, [own, enclose = constants_.enclose_infinite](long precision) {
+    return enclose(own, precision);
+  });
 }
 
 Fraction Evaluator::fold(const Expr& e, const Bindings& at) {

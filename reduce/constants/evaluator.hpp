@@ -63,6 +63,7 @@ class Evaluator final : public Values {
   Fraction node_value(const Expr& e, const Bindings& at);
   Numbers arguments(const Expr& e, const Bindings& at);
   Fraction reciprocal(const Expr& e, const Bindings& at);
+  Fraction infinite(const Expr& e, const Bindings& at);
   Fraction fold(const Expr& e, const Bindings& at);
   Fraction rootsum(const Expr& e, const Bindings& at);
   /// The first `count` steps from `low` on, taking up where the table has a value.

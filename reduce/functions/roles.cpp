@@ -29,6 +29,14 @@ bool is_q_product(const Expr& e) {
 
 bool is_any_sum(const Expr& e) { return is_sum(e) || field_of(e, &Function::summation) != nullptr; }
 
+bool is_infinite(const Expr& e) {
+  const auto is_end = [](const Expr& arg) {
+    return is_infinity(arg) ||
+           (arg.kind() == Expr::Kind::multiply && is_infinity(arg.args().back()));
+  };
+  return is_limit(e) || ((is_range(e) || is_any_sum(e)) && std::ranges::any_of(e.args(), is_end));
+}
+
 long nesting_depth(const Expr& e) {
   long inner = 0;
   for (const auto& arg : e.args()) inner = std::max(inner, nesting_depth(arg));

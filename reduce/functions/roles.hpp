@@ -19,6 +19,8 @@ namespace pisigma {
 }
 /// Whether e is a sum, with or without a name.
 [[nodiscard]] bool is_any_sum(const Expr& e);
+/// Whether e is a limit, or a sum or product with an infinite limit.
+[[nodiscard]] bool is_infinite(const Expr& e);
 /// 1 for harmonic(n), 2 for a sum over it.
 [[nodiscard]] long nesting_depth(const Expr& e);
 

@@ -6,6 +6,7 @@
 #include "reduce/domain/points.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
+#include "reduce/operations/exponents.hpp"
 #include "reduce/operations/input.hpp"
 
 namespace pisigma {
@@ -38,12 +39,14 @@ Domain domain_of(const Args& facts) {
 
 Assumed::Assumed(const Assumptions& assume, const std::vector<Expr>& inputs, std::string var)
     : var_(std::move(var)) {
+  if (uses_analysis(inputs) || uses_analysis(assume)) constants_ = named_constants({var_});
   Args facts;
   for (const auto& fact : assume) {
     if (!is_condition(fact))
       fail(ErrorCode::request,
            "an assumption must be a relation or integer(...), not " + quote(fact));
-    facts.push_back(map_args(fact, [](const Expr& side) { return prepare(side); }));
+    facts.push_back(
+        map_args(fact, [&](const Expr& side) { return prepare(substitute(side, constants_)); }));
   }
   for (const auto& input : inputs) {
     if (std::ssize(input.node().free) == (depends_on(input, var_) ? 1 : 0)) continue;
@@ -94,7 +97,7 @@ bool Assumed::solve(const Expr& fact, const std::set<std::string>& integers) {
 }
 
 Expr Assumed::operator()(const Expr& e) const {
-  const Expr result = substitute(e, values_);
+  const Expr result = substitute(substitute(e, constants_), values_);
   return result == e ? e : sorted(tidy_arguments(result));
 }
 

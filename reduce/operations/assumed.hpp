@@ -29,6 +29,7 @@ class Assumed {
   Domain domain_;
   Args ties_;
   std::map<std::string, Expr> values_;
+  std::map<std::string, Expr> constants_;  ///< pi and its kin, in a request that uses analysis.
 };
 
 }  // namespace pisigma

@@ -1,20 +1,39 @@
 #include "reduce/constants/fraction_writer.hpp"
 #include "reduce/constants/zero_test.hpp"
 #include "reduce/expression/shape.hpp"
-#include "reduce/operations/assumed.hpp"
+#include "reduce/infinite/decimal.hpp"
+#include "reduce/operations/analysis.hpp"
+#include "reduce/operations/exponents.hpp"
 #include "reduce/operations/input.hpp"
 
 namespace pisigma {
 
-EvaluateResult evaluate(const Expr& expr, const EvaluateOptions& options) {
-  const Budget budget(options.control);
-  std::map<std::string, Expr> values;
-  for (const auto& [name, x] : options.at) {
-    if (name == "I") fail(ErrorCode::request, "I is the imaginary unit, and takes no value");
-    values.emplace(symbol(name).name(), prepare(x));
-  }
-  Assumptions assume;
-  for (const auto& fact : options.assume) assume.push_back(substitute(fact, values));
+namespace {
+
+EvaluateResult evaluate_analytic(const Expr& expr, const Assumptions& assume, long digits) {
+  Analysis request({expr}, assume, "");
+  const Form form = request.closed(request.input(), true);
+  EvaluateResult result;
+  const bool is_plain = !has_infinity(form.expr) && any_node(form.expr, is_range);
+  const Expr x = is_plain ? request.field.present(request.field.value(form.expr)) : form.expr;
+  result.result = with_plain_powers(rename_indices(x, ""));
+  Domain domain = form.domain;
+  for (const auto& length : request.field.evaluate.assumptions())
+    domain.require_natural({request.field.evaluate.written(length)});
+  request.add_conditions(domain, result);
+  if (result.valid_from > 0)
+    result.conditions.push_back(relation(symbol(result.var), ">=", result.valid_from));
+  result.var.clear();
+  result.valid_from = 0;
+  if (digits == 0) return result;
+  const bool is_zero = x.node().free.empty() && !has_infinity(x) &&
+                       vanishes(request.field.constants, request.field.value(x));
+  result.decimal = decimal(is_zero ? 0 : x, digits);
+  return result;
+}
+
+EvaluateResult evaluate_finite(const Expr& expr, std::map<std::string, Expr> values,
+                               const Assumptions& assume) {
   const Assumed assumed(assume, {}, "");
   const Expr input = assumed(prepare(expr));
   for (auto& [name, x] : values) x = assumed(x);
@@ -32,6 +51,25 @@ EvaluateResult evaluate(const Expr& expr, const EvaluateOptions& options) {
     if (!assumed.domain().implies(condition)) result.conditions.push_back(condition);
   }
   return result;
+}
+
+}  // namespace
+
+EvaluateResult evaluate(const Expr& expr, const EvaluateOptions& options) {
+  const Budget budget(options.control);
+  if (options.digits < 0) fail(ErrorCode::request, "digits must not be negative");
+  check_digits(0, options.digits);
+  std::map<std::string, Expr> values;
+  Args all{expr};
+  for (const auto& [name, x] : options.at) {
+    if (name == "I") fail(ErrorCode::request, "I is the imaginary unit, and takes no value");
+    all.push_back(values.emplace(symbol(name).name(), prepare(x)).first->second);
+  }
+  Assumptions assume;
+  for (const auto& fact : options.assume) assume.push_back(substitute(fact, values));
+  if (options.digits == 0 && !uses_analysis(all) && !uses_analysis(assume))
+    return evaluate_finite(expr, values, assume);
+  return evaluate_analytic(substitute(expr, values), assume, options.digits);
 }
 
 }  // namespace pisigma

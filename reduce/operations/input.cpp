@@ -6,6 +6,7 @@
 #include "reduce/domain/support.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
+#include "reduce/operations/exponents.hpp"
 #include "reduce/strategies/driver.hpp"
 
 namespace pisigma {
@@ -50,6 +51,9 @@ std::string choose_var(const std::vector<Expr>& exprs, const std::string& var) {
   if (!var.empty()) return symbol(var).name();
   std::set<std::string> free;
   for (const auto& e : exprs) free.insert(e.node().free.begin(), e.node().free.end());
+  for (const auto& [name, constant] :
+       uses_analysis(exprs) ? named_constants({}) : std::map<std::string, Expr>())
+    free.erase(name);
   if (free.empty()) return "n";
   std::array<std::set<std::string>, 2> places;
   for (const auto& e : exprs) collect_places(e, free, places);

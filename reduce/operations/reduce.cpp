@@ -3,7 +3,8 @@
 #include "reduce/domain/conditions.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
-#include "reduce/operations/assumed.hpp"
+#include "reduce/operations/analysis.hpp"
+#include "reduce/operations/exponents.hpp"
 #include "reduce/operations/input.hpp"
 #include "reduce/operations/recurrence.hpp"
 #include "reduce/strategies/passes.hpp"
@@ -83,6 +84,12 @@ std::string remark_on(const std::optional<Simplified>& found) {
 
 ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   const Budget budget(options.control);
+  const bool is_analytic =
+      options.conjecture || uses_analysis({expr}) || uses_analysis(options.assume);
+  return is_analytic ? reduce_analytic(expr, options) : reduce_finite(expr, options);
+}
+
+ReduceResult reduce_finite(const Expr& expr, const ReduceOptions& options) {
   const Expr prepared = prepare(expr);
   const Assumed assumed(options.assume, {prepared}, choose_var({prepared}, options.var));
   const Expr input = assumed(prepared);

@@ -4,7 +4,8 @@
 #include "reduce/constants/zero_test.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
-#include "reduce/operations/assumed.hpp"
+#include "reduce/operations/analysis.hpp"
+#include "reduce/operations/exponents.hpp"
 #include "reduce/operations/input.hpp"
 #include "reduce/strategies/linear_combination.hpp"
 #include "reduce/strategies/passes.hpp"
@@ -62,6 +63,11 @@ std::optional<VerifyResult> refutation(const Identity& both, const Assumed& assu
 
 VerifyResult verify(const Expr& equation, const Options& options) {
   const Budget budget(options.control);
+  const bool is_analytic = uses_analysis({equation}) || uses_analysis(options.assume);
+  return is_analytic ? verify_analytic(equation, options) : verify_finite(equation, options);
+}
+
+VerifyResult verify_finite(const Expr& equation, const Options& options) {
   const Identity given = sides(equation);
   const Assumed assumed(options.assume, {given.input, given.answer},
                         choose_var({given.input, given.answer}, options.var));

@@ -12,13 +12,6 @@
 namespace pisigma {
 namespace {
 
-/// The sum of coefficients[i]*F(var+i, k), for k from the lower limit to t, is `partial_sum`.
-struct Telescoped {
-  std::vector<Expr> coefficients;
-  Form partial_sum;
-  std::optional<Expr> certificate;
-};
-
 /// Coordinates over the constants that a recurrence may have in its coefficients: q^n is one for a
 /// q-summand, but harmonic(n), gamma(n) and 2^n are not.
 class Remainders {
@@ -190,6 +183,22 @@ std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summ
 
 }  // namespace
 
+std::optional<Telescoped> telescoper(const Range& range, const std::string& var, int max_order,
+                                     bool with_certificate, RecurrenceSearch& search) {
+  const std::string t = range.high.name();
+  const Expr summand = range.at(range.high);
+  if (generic_poles(sum(summand, range.high, range.low, range.high), t).endless) {
+    search.reason = "its term has a pole beyond the upper limit";
+    return std::nullopt;
+  }
+  RingSettings settings{t};
+  settings.reduction.letters = Letters::raw;
+  return in_ring({summand, symbol(var)}, settings, [&](Workspace& workspace) {
+    return find_telescoper(workspace, summand, small_integer(value(range.low)), var, max_order,
+                           with_certificate, search);
+  });
+}
+
 RecurrenceSearch creative_telescoping(const Range& original, const std::string& var,
                                       const Plan& plan, bool with_certificate) {
   RecurrenceSearch search;
@@ -207,16 +216,8 @@ RecurrenceSearch creative_telescoping(const Range& original, const std::string& 
   }
   const std::string t = free_limit(range, var);
   const Expr summand = range.at(symbol(t));
-  if (generic_poles(sum(summand, symbol(t), range.low, symbol(t)), t).endless) {
-    search.reason = "its term has a pole beyond the upper limit";
-    return search;
-  }
-  RingSettings settings{t};
-  settings.reduction.letters = Letters::raw;
-  const auto found = in_ring({summand, symbol(var)}, settings, [&](Workspace& workspace) {
-    return find_telescoper(workspace, summand, small_integer(value(low->offset)), var,
-                           plan.max_order, with_certificate, search);
-  });
+  const auto found = telescoper(range.between(low->offset, symbol(t)), var, plan.max_order,
+                                with_certificate, search);
   if (!found) return search;
   // S(var+i) has more terms than the partial sum covers.
   const auto add_last_terms = [&](const Expr& partial_sum, long backed_off) {

@@ -13,6 +13,19 @@ struct RecurrenceSearch {
   std::string reason{};
 };
 
+/// The sum of coefficients[i]*F(var+i, k), for k from the lower limit to the upper, is
+/// `partial_sum`.
+struct Telescoped {
+  std::vector<Expr> coefficients;
+  Form partial_sum;
+  std::optional<Expr> certificate;
+};
+
+/// For a range from an integer to a free name, and a generic var. Without one, `search` says why.
+[[nodiscard]] std::optional<Telescoped> telescoper(const Range& range, const std::string& var,
+                                                   int max_order, bool with_certificate,
+                                                   RecurrenceSearch& search);
+
 /// Zeilberger's creative telescoping by complete reduction: the first linear dependence among the
 /// remainders of F(var, k), F(var+1, k), ..., which has the least order in their ring.
 [[nodiscard]] RecurrenceSearch creative_telescoping(const Range& original, const std::string& var,

@@ -101,6 +101,16 @@ Lattice combinations(const Lattice& coefficients, const Lattice& rows) {
   return result;
 }
 
+std::vector<Polynomial> shortest_vector(const std::vector<std::vector<Polynomial>>& basis) {
+  Matrix matrix(std::ssize(basis), width(basis));
+  load(matrix, basis);
+  reduce_basis(matrix);
+  std::vector<Polynomial> first;
+  for (long j = 0; j < width(basis); ++j)
+    first.push_back(PolynomialAccess::from_integer(matrix(0, j)));
+  return first;
+}
+
 std::optional<Lattice> short_vectors(const std::vector<std::vector<Polynomial>>& basis, long bits) {
   const long columns = width(basis);
   long count = std::ssize(basis);

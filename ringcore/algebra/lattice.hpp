@@ -19,6 +19,10 @@ using Lattice = std::vector<IntVector>;  ///< Its generators, of equal length.
 /// The sums of c[i]*rows[i], one for each c.
 [[nodiscard]] Lattice combinations(const Lattice& coefficients, const Lattice& rows);
 
+/// The first vector of an LLL-reduced basis.
+[[nodiscard]] std::vector<Polynomial> shortest_vector(
+    const std::vector<std::vector<Polynomial>>& basis);
+
 /// The start of an LLL-reduced basis, long enough to span every vector of the lattice that is
 /// shorter than 2^bits. Nothing if an entry of that start is too large for a long.
 [[nodiscard]] std::optional<Lattice> short_vectors(

@@ -187,6 +187,22 @@ Ball elementary(std::string_view name, const Ball& x) {
   return x.apply(all.at(name));
 }
 
+Balls isolated_roots(const Balls& polynomial) {
+  const long degree = std::ssize(polynomial) - 1;
+  if (degree < 1) return {};
+  const long precision = polynomial[0].precision_;
+  flint::Value<acb_poly_struct> p;
+  for (long i = 0; i <= degree; ++i)
+    acb_poly_set_coeff_acb(p, i, *polynomial[static_cast<std::size_t>(i)].value_);
+  acb_ptr found = _acb_vec_init(degree);
+  const bool is_apart = acb_poly_find_roots(found, p, nullptr, 0, precision) == degree;
+  Balls roots;
+  for (long i = 0; i < degree && is_apart; ++i)
+    acb_set(*roots.emplace_back(Ball(precision)).value_, found + i);
+  _acb_vec_clear(found, degree);
+  return roots;
+}
+
 Ball zeta(const Ball& s, const Ball& a) { return s.apply(acb_hurwitz_zeta, a); }
 Ball polylog(const Ball& s, const Ball& x) { return s.apply(acb_polylog, x); }
 Ball reciprocal_gamma(const Ball& x) { return x.apply(acb_rgamma); }

@@ -63,6 +63,8 @@ class Ball {
   friend Ball elementary(std::string_view name, const Ball& x);
   friend Ball zeta(const Ball& s, const Ball& a);
   friend Ball polylog(const Ball& s, const Ball& x);
+  /// Of a polynomial, from its constant term up. None unless all are told apart.
+  friend std::vector<Ball> isolated_roots(const std::vector<Ball>& polynomial);
   friend Ball reciprocal_gamma(const Ball& x);
   friend Ball gamma(const Ball& x);
   friend Ball polygamma(const Ball& order, const Ball& x);

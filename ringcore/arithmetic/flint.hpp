@@ -23,9 +23,11 @@
 #include <flint/ulong_extras.h>
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
+#include <flint/acb_poly.h>
 #include <flint/nmod.h>
 #else
 #include <acb.h>
+#include <acb_poly.h>
 #endif
 
 namespace pisigma::flint {
@@ -61,6 +63,8 @@ inline void init(fmpz_factor_struct* x) { fmpz_factor_init(x); }
 inline void clear(fmpz_factor_struct* x) { fmpz_factor_clear(x); }
 inline void init(fmpq* x) { fmpq_init(x); }
 inline void clear(fmpq* x) { fmpq_clear(x); }
+inline void init(acb_poly_struct* x) { acb_poly_init(x); }
+inline void clear(acb_poly_struct* x) { acb_poly_clear(x); }
 inline void init(acb_struct* x) { acb_init(x); }
 inline void clear(acb_struct* x) { acb_clear(x); }
 inline void init(arb_struct* x) { arb_init(x); }

@@ -1,0 +1,325 @@
+// Every range is first brought to one from a number up to infinity. The expansion of the summand
+// decides whether it converges, and the value is the constant term of the partial sums. A product
+// is the limit of its partial products.
+
+#include "reduce/infinite/closer.hpp"
+
+#include <algorithm>
+
+#include "reduce/constants/normal_form.hpp"
+#include "reduce/domain/conditions.hpp"
+#include "reduce/domain/continuity.hpp"
+#include "reduce/domain/generic_poles.hpp"
+#include "reduce/domain/support.hpp"
+#include "reduce/expression/length.hpp"
+#include "reduce/expression/shape.hpp"
+#include "reduce/functions/roles.hpp"
+#include "reduce/infinite/numerical_check.hpp"
+#include "reduce/present/tidy.hpp"
+#include "reduce/strategies/driver.hpp"
+#include "ringcore/budget.hpp"
+
+namespace pisigma {
+namespace {
+
+Domain with_index(Domain domain, const Expr& index, const Expr& low) {
+  domain.require(fn::integer({index}));
+  if (!has_infinity(low)) domain.require_natural({index - low});
+  return domain;
+}
+
+/// With an index that no other name is, so that facts about it mean it alone.
+Range with_fresh_index(const Range& range, const Domain& given, const std::string& var) {
+  std::set<std::string> taken = names_in(add(given.relations()) + range.low + range.high);
+  taken.insert(var);
+  if (!taken.contains(range.name())) return range;
+  taken.merge(names_in(range.term));
+  const Expr index = symbol(fresh_name(range.name(), taken));
+  return {range.at(index), index, range.low, range.high, range.is_product};
+}
+
+/// The last index with a term other than 0, where a parameter that is an integer sets one.
+std::optional<Expr> end_of_support(const Range& range, const Domain& given) {
+  Args ends;
+  visit(range.term, [&](const Expr& part) {
+    const auto quotient = depends_on(part, range.name()) ? as_gamma_quotient(part) : std::nullopt;
+    for (const auto& [x, times] :
+         quotient && !quotient->base ? quotient->arguments : std::vector<std::pair<Expr, long>>()) {
+      const auto line = linear_form(x, range.name());
+      if (!line || line->slope > 0 || is_number(line->offset)) continue;
+      ends.push_back(tidy_arguments(line->slope < 0 ? line->offset - 1 : -line->offset));
+    }
+  });
+  if (!ends.empty() || has_parameters(range.term, range.name()))
+    ends.insert(ends.begin(), range.low - 1);
+  const Domain inside = with_index(given, range.index, range.low);
+  const auto found = std::ranges::find_if(ends, [&](const Expr& end) {
+    return vanishes_on(range.term, with_index(inside, range.index, end + 1), range.name());
+  });
+  return found == ends.end() ? std::nullopt : std::optional(*found);
+}
+
+void require_terms(const Range& range) {
+  const Expr last = symbol(fresh_name("n", names_in(range.expr())));
+  require_defined(range.between(range.low, last).expr(), last.name());
+}
+
+bool is_better_than_input(const Expr& answer, const Expr& input) {
+  const Args left = infinite_parts(answer);
+  if (left.empty()) return true;
+  if (is_product(input) || std::ranges::any_of(left, is_limit)) return false;
+  const auto is_shallower = [&](const Expr& sum) {
+    return nesting_depth(sum) < nesting_depth(input);
+  };
+  return is_limit(input) || std::ranges::all_of(left, is_shallower) ||
+         (left.size() == 1 && reading_cost(left[0]) < reading_cost(input));
+}
+
+}  // namespace
+
+Args infinite_parts(const Expr& e) {
+  if (is_infinite(e)) return {e};
+  Args all;
+  for (const auto& arg : e.args()) {
+    for (const auto& part : infinite_parts(arg)) {
+      if (std::ranges::count(all, part) == 0) all.push_back(part);
+    }
+  }
+  return all;
+}
+
+std::string Closer::reason_for(const Expr& open) const {
+  if (const auto found = reasons_.find(canonical(open, "")); found != reasons_.end())
+    return found->second;
+  return std::string(
+             "it converges, but is of no kind whose value is known, or has a constant without a "
+             "name") +
+         (open.node().free.empty() ? "; evaluate gives its digits, and conjecture may identify them"
+                                   : "; evaluate gives its digits at numbers");
+}
+
+Form Closer::operator()(const Expr& e, const std::string& var, const Domain& given) {
+  if (!has_infinity(e)) return {e};
+  if (is_infinity(e)) static_cast<void>(field_.evaluate(e));
+  field_.constants.integers.merge(given.integers());
+  if (is_limit(e)) {
+    if (!is_infinity(e.args().back())) refuse(e, "only limits at infinity are taken");
+    const Range own = with_fresh_index({e.args().front(), e.args()[bound_place], 0, 0}, given, var);
+    // Only large values of the index count, so its lower bounds hold.
+    constexpr long large = 1000;
+    const Domain late = with_index(given, own.index, large);
+    Form body = (*this)(own.term, own.name(), late);
+    std::erase_if(body.domain.bounds,
+                  [&](const Expr& bound) { return late.implies(is_natural(bound)); });
+    if (depends_on(add(body.domain.relations()), own.name()))
+      refuse(e, "a sum in it converges only for some values of its index");
+    Form result = limit_of(body.expr, own.name(), e, given & body.domain);
+    result.domain &= body.domain;
+    return result;
+  }
+  if (is_range(e) || is_infinite(e)) {
+    const Range range = with_fresh_index(*underlying_range(e), given, var);
+    if (is_infinite(e) && has_infinity(range.low)) return whole_range(range, e, var, given);
+    if (has_infinity(range.term)) return inside(range, var, given);
+    if (is_infinite(e)) return whole_range(range, e, var, given);
+  }
+  Form result;
+  result.expr = map_args(e, [&](const Expr& arg) {
+    Form part = (*this)(arg, var, given);
+    result.domain &= part.domain;
+    return std::move(part.expr);
+  });
+  return result;
+}
+
+/// The first few terms are taken apart, if the value of the inner sums holds only after them.
+Form Closer::inside(const Range& range, const std::string& var, const Domain& given) {
+  Form body = (*this)(range.term, range.name(), with_index(given, range.index, range.low));
+  Form result;
+  Args inner;
+  for (const auto& fact : body.domain.relations()) {
+    if (!depends_on(fact, range.name())) result.domain.require(fact);
+    if (depends_on(fact, range.name())) inner.push_back(fact);
+  }
+  Args parts;
+  Range rest = range.of(body.expr);
+  const auto holds = [&](const Expr& fact) {
+    return with_index(given & result.domain, range.index, rest.low).implies(fact);
+  };
+  for (; !std::ranges::all_of(inner, holds); rest.low = rest.low + 1) {
+    if (std::ssize(parts) == few_terms)
+      refuse(range.expr(), "no value of its terms was found that holds all through its range");
+    const Form first = (*this)(range.at(rest.low), var, given);
+    parts.push_back(first.expr);
+    result.domain &= first.domain;
+    if (!has_infinity(range.high)) result.domain.require_natural({range.high - rest.low});
+  }
+  const Form others = has_infinity(range.high)
+                          ? whole_range(rest, rest.expr(), var, given & result.domain)
+                          : Form{rest.expr()};
+  parts.push_back(others.expr);
+  return {range.join(parts), result.domain & others.domain};
+}
+
+Form Closer::whole_range(const Range& range, const Expr& e, const std::string& var,
+                         const Domain& given) {
+  const bool is_open_below = range.low == -infinity();
+  if ((!is_open_below && has_infinity(range.low)) ||
+      (!is_infinity(range.high) && has_infinity(range.high)))
+    refuse(e, "a range runs from -infinity or an integer up to an integer or infinity");
+  if (is_open_below) {
+    const auto close = [&](const Range& part) { return (*this)(part.expr(), var, given); };
+    const Range mirrored = range.of(tidy_arguments(range.at(-range.index)));
+    if (!is_infinity(range.high)) return close(mirrored.between(-range.high, infinity()));
+    // Each half must converge. Together they may have a value that neither has.
+    const Form left = close(mirrored.between(1, infinity()));
+    const Form right = close(range.between(0, infinity()));
+    Form both{range.join({left.expr, right.expr}), left.domain & right.domain};
+    const auto is_one_sided = [](const Expr& part) {
+      return is_infinite(part) || is_call(part, fn::polygamma);
+    };
+    if (!any_node(both.expr, is_one_sided)) return both;
+    const Form pairs =
+        close(range.of(range.join({range.term, mirrored.term})).between(1, infinity()));
+    return {has_infinity(pairs.expr) ? e : range.join({range.at(0), pairs.expr}),
+            both.domain & pairs.domain};
+  }
+  if (!is_number(range.low)) return tail(range, e, var, given);
+  if (!is_integer(range.low)) refuse(e, "its limits must be integers");
+  if (const auto end = range.is_product ? std::nullopt : end_of_support(range, given))
+    return {range.between(range.low, *end).expr()};
+  if (!has_infinity(range.term)) require_terms(range);
+  return range.is_product ? product(range, e, given) : series(range, e, var, given);
+}
+
+/// From a symbolic index on: the whole less its start, or else with the index moved.
+Form Closer::tail(const Range& range, const Expr& e, const std::string& var, const Domain& given) {
+  const auto is_in_term = [&](const std::string& name) { return depends_on(range.term, name); };
+  const GenericPoles poles =
+      generic_poles(range.is_product ? range.term + 1 / range.term : range.term, range.name());
+  const bool is_moved = std::ranges::any_of(range.low.node().free, is_in_term) || poles.endless ||
+                        range.low.node().free.empty();
+  const long first = std::max(poles.safe_from, 0L);
+  const Range own =
+      is_moved ? from_fixed_start(range.between(range.low, range.low)).between(0, infinity())
+               : range.between(first, infinity());
+  if (range.low.node().free.empty())
+    return whole_range(range.between(field_.present(field_.value(range.low)), infinity()), e, var,
+                       given);
+  Form result = whole_range(own, e, var, given);
+  if (has_infinity(result.expr)) return {e, result.domain};
+  if (is_moved) return result;
+  const Expr start = range.between(first, range.low - 1).expr();
+  result.domain.require_natural({range.low - first});
+  return {range.is_product ? result.expr / start : result.expr - start, result.domain};
+}
+
+Form Closer::confirmed(const Identity& identity, const Expr& poles, const Convergence& convergence,
+                       Domain domain, const Domain& given) {
+  const auto& [input, answer] = identity;
+  for (const auto& condition : convergence.conditions) {
+    if (!given.has_relations() || !given.implies(condition)) domain.require(condition);
+  }
+  if ((domain & given).is_empty())
+    refuse(input, "no values of its parameters were found for which it converges");
+  const std::string none = fresh_name("n", names_in(input + answer + add(given.relations())));
+  const auto with_conditions = [&](const Expr& e) -> std::optional<Domain> {
+    Args inverses{e};
+    for (const auto& divisor : convergence.divisors) inverses.push_back(1 / divisor);
+    const auto more = has_parameters(add(inverses))
+                          ? where_defined(add(inverses), poles, domain & given & Domain{0}, none)
+                          : Domain();
+    return more ? std::optional(domain & Domain{.bounds = more->bounds, .facts = more->facts})
+                : std::nullopt;
+  };
+  if (answer != input && (prefers_masters || is_better_than_input(answer, input))) {
+    const auto defined = with_conditions(answer);
+    if (defined && check_value(identity, *defined & given)) return {answer, *defined};
+    reasons_[canonical(input, "")] = "the value " + quote(with_plain_powers(answer)) +
+                                     " was found, but could not be checked numerically";
+  }
+  const auto defined = with_conditions(0);
+  if (!defined) refuse(input, "no condition was found that keeps its leading coefficients from 0");
+  return {input, *defined};
+}
+
+Form Closer::series(const Range& range, const Expr& e, const std::string& var,
+                    const Domain& given) {
+  Range own = range;
+  Domain domain;
+  if (has_definite(range.term, range.name()) && !has_infinity(range.term)) {
+    // Inner sums that are definite get their closed forms as in a finite sum.
+    const Expr last = symbol(fresh_name("n", names_in(e + add(given.relations()))));
+    const Form closed = close_inside(range.between(range.low, last).expr(), last.name(), Plan());
+    if (!has_definite(closed.expr, last.name()) &&
+        closed.expr != range.between(range.low, last).expr() &&
+        !has_definite(as_range(terms_of(closed.expr).back()).value_or(range).term, range.name())) {
+      Form result = (*this)(substitute(closed.expr, last.name(), infinity()), var, given);
+      for (const auto& bound : closed.domain.bounds) {
+        if (!depends_on(bound, last.name())) result.domain.require_natural({bound});
+      }
+      return result;
+    }
+  }
+  Periods periods(field_, given);
+  Convergence found = convergence(field_, periods, own.term, own.name(), true, e);
+  // Names are given only where it converges, so this may now be used.
+  Domain convergent = given;
+  for (const auto& condition : found.conditions) convergent.require(condition);
+  const Expr input = own.expr();
+  Expr answer = field_.present(periods.constant_of_sum(own.between(own.low, own.index), {}));
+  domain.require_natural(periods.bounds());
+  const auto has_fraction_of_var = [&](const Expr& part) {
+    return function_of(part) != nullptr && depends_on(part, var) &&
+           !linear_form(part.args().back(), var);
+  };
+  if (depends_on(input, var) && (has_infinity(answer) || any_node(answer, has_fraction_of_var))) {
+    if (const auto solved = unless_unsupported([&] {
+                              return by_recurrence(own, var, convergent);
+                            }).value_or(std::nullopt))
+      std::tie(answer, domain) = std::tie(solved->expr, solved->domain);
+  }
+  Form result = confirmed({input, answer}, input, found, domain, given);
+  if (result.expr == input && !is_range(e)) result.expr = e;
+  return result;
+}
+
+Form Closer::product(const Range& range, const Expr& e, const Domain& given) {
+  const auto alternates = [&](const Expr& part) {
+    const auto power = as_power(part);
+    return power && power->base == -1 && depends_on(part, range.name());
+  };
+  if (!any_node(range.term, alternates))
+    return limit_of(range.between(range.low, range.index).expr(), range.name(), range.expr(),
+                    given);
+  // If the factors tend to 1, they may be taken in pairs, and the signs go.
+  const Form factor = limit_of(range.term, range.name(), limit(range.term, range.index), given);
+  if (factor.expr != 1)
+    return limit_of(range.between(range.low, range.index).expr(), range.name(), range.expr(),
+                    given);
+  const std::function<Expr(const Expr&)> signs = [&](const Expr& part) {
+    const auto line =
+        alternates(part) ? linear_form(as_power(part)->exponent, range.name()) : std::nullopt;
+    return line && line->slope % 2 == 0 ? pow(-1, line->offset) : map_args(part, signs);
+  };
+  const Expr even = 2 * range.index + range.low;
+  const Expr pairs =
+      range.of(signs(range.at(even) * range.at(even + 1))).between(0, range.index).expr();
+  Form result = limit_of(pairs, range.name(), e, given);
+  result.domain &= factor.domain;
+  return result;
+}
+
+Form Closer::limit_of(const Expr& sequence, const std::string& n, const Expr& e,
+                      const Domain& given) {
+  Periods periods(field_, given);
+  const Expr normal = is_product(e) ? sequence : periods.in_normal_form(sequence, n);
+  const Convergence found = convergence(field_, periods, normal, n, false, e);
+  Domain domain;
+  domain.require_natural(periods.bounds());
+  const Expr input = is_limit(e) ? limit(sequence, symbol(n)) : e;
+  return confirmed({input, field_.present(field_.normalise(found.limit))}, input, found, domain,
+                   given);
+}
+
+}  // namespace pisigma

@@ -1,0 +1,83 @@
+#include "reduce/infinite/numerical_check.hpp"
+
+#include <algorithm>
+#include <array>
+#include <random>
+
+#include "reduce/asymptotics/enclosure.hpp"
+#include "reduce/domain/points.hpp"
+#include "ringcore/budget.hpp"
+
+namespace pisigma {
+
+std::vector<Substitutes> sample_points(const Expr& e, const Domain& domain, std::size_t count) {
+  const Args relations = domain.relations();
+  const Expr all = e + add(relations);
+  if (e.node().free.empty()) return {{}};
+  const auto integers = domain.integers();
+  Constants constants;
+  Evaluator evaluate(constants);
+  std::minstd_rand random(1);
+  const auto below = [&](long bound) {
+    return static_cast<long>(random() / 16 % static_cast<unsigned long>(bound));
+  };
+  std::vector<Substitutes> points;
+  constexpr long most_draws = 400;
+  for (long draw = 0; draw < most_draws && points.size() < count; ++draw) {
+    // No two values are an integer apart, and they come in all sizes. The second point is negative,
+    // as branches are most often wrong there.
+    constexpr std::array primes{7L, 11L, 13L, 17L, 19L, 23L};
+    Bindings at;
+    for (const auto& name : all.node().free) {
+      const long p = primes.at(at.size() % primes.size());
+      const long sign = draw < 2 ? 1 - 2 * draw : 1 - 2 * below(2);
+      const Fraction size = pow(Fraction(2), draw < 2 ? 0 : below(3 + draw / 8) - 1 - draw / 16);
+      at[name] = integers.contains(name) ? Fraction(2 + below(3 + draw / 4))
+                                         : Fraction(sign * (2 + below(2)), p) * size;
+    }
+    const auto is_inside = [&] {
+      return std::ranges::all_of(relations,
+                                 [&](const Expr& fact) { return holds_at(fact, evaluate, at); });
+    };
+    if (!is_inside() && draw % 4 == 3) at = point_near(domain, at.begin()->first, at).value_or(at);
+    if (!is_inside()) continue;
+    Substitutes& point = points.emplace_back();
+    for (const auto& name : e.node().free) point.emplace(name, number(at.at(name)));
+  }
+  return points;
+}
+
+bool check_value(const Identity& identity, const Domain& domain) {
+  report_progress("self-check");
+  constexpr long bits = 56;
+  constexpr std::size_t most_points = 6;
+  long compared = 0;
+  for (const auto& point : sample_points(identity.input + identity.answer, domain, most_points)) {
+    std::optional<Ball> wanted;
+    std::optional<Ball> got;
+    try {
+      wanted = enclosure(substitute(identity.input, point), bits);
+      got = enclosure(substitute(identity.answer, point), bits);
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::pole && error.code() != ErrorCode::unsupported &&
+          error.code() != ErrorCode::limit)
+        throw;
+      continue;
+    }
+    const Ball difference = *wanted - *got;
+    if (!difference.may_be_zero()) {
+      std::string place;
+      for (const auto& [name, x] : point)
+        place += (place.empty() ? " at " : ", ") + name + " = " + quote(x);
+      fail(ErrorCode::internal, "a self-check failed: " + quote(identity.answer) +
+                                    " differs from the numerical value of " +
+                                    quote(identity.input) + place);
+    }
+    const bool is_narrow =
+        difference.radius().bits() < std::max(wanted->bound().bits(), 0.0) - bits / 2.0;
+    if (is_narrow && ++compared == 2) break;
+  }
+  return compared > 0;
+}
+
+}  // namespace pisigma

@@ -1,0 +1,148 @@
+// Names for the unknown integrals, from the highest weight down.
+//
+// If r is a Möbius map with r(0) = 0, r(p) = 1 and r(q) = infinity, then polylog(w, r(t)) is a
+// combination of words in 0, p and q. It meets its cut only where 1/t lies between 1/p and 1/q. So
+// with p and q outside the unit disc, as the letters of a convergent series are, no branch is
+// crossed.
+
+#include <algorithm>
+
+#include "reduce/constants/fraction_writer.hpp"
+#include "reduce/constants/zero_test.hpp"
+#include "reduce/expression/length.hpp"
+#include "reduce/periods/polylogs.hpp"
+#include "ringcore/algebra/linear.hpp"
+#include "ringcore/arithmetic/univariate.hpp"
+
+namespace pisigma {
+
+std::vector<Variable> Polylogs::unknowns_in(const Fraction& x, std::size_t weight) const {
+  std::vector<Variable> all = x.variables();
+  std::erase_if(
+      all, [&](Variable v) { return !unknowns_.contains(v) || unknowns_.at(v).size() != weight; });
+  return all;
+}
+
+std::vector<Polylogs::Candidate> Polylogs::candidates(const std::set<char>& letters,
+                                                      bool is_thorough) {
+  std::vector<Candidate> all;
+  const auto of = [](char a, const Fraction& c = 1) {
+    return std::pair<const Word, Fraction>({a}, c);
+  };
+  for (const char p : letters) {
+    const auto opposite = letters_.find(-point(p));
+    if (point(p).num().has_algebraic() && opposite != letters_.end() && p < opposite->second &&
+        letters.contains(opposite->second))
+      all.push_back({pow(point(p), -2), {of(zero, 2)}, {of(p), of(opposite->second)}});
+  }
+  for (const char p : letters) all.push_back({point(p).inverse(), {of(zero)}, {of(p)}});
+  const auto is_outside = [&](char a) {
+    return !is_numeric(point(a)) || sizes_.of_modulus(point(a)).value_or(-1) >= 0;
+  };
+  for (const char q : is_thorough ? letters : std::set<char>()) {
+    if (q != one && is_outside(q))
+      all.push_back({(1 - point(q)).inverse(), {of(zero), of(q, -1)}, {of(q, -1)}});
+  }
+  for (const char q : is_thorough ? letters : std::set<char>()) {
+    for (const char p : letters) {
+      if (q != one && p != q && is_outside(p) && is_outside(q))
+        all.push_back({(1 - point(q) / point(p)) / (1 - point(q)),
+                       {of(zero), of(q, -1)},
+                       {of(p), of(q, -1)}});
+    }
+  }
+  return all;
+}
+
+Fraction Polylogs::by_polylog(Fraction x, std::size_t weight,
+                              const std::vector<Candidate>& candidates) {
+  std::vector<std::pair<Variable, Fraction>> solved;
+  const Word classical = Word(weight - 1, zero) + one;
+  for (const auto& candidate : candidates) {
+    if (unknowns_in(x, weight).empty()) break;
+    Fraction equation = value(substitute({{classical, 1}}, [&](char a) {
+      return a == zero ? candidate.of_zero : candidate.of_one;
+    }));
+    for (const auto& [v, own] : solved) equation = substitute(equation, v, own);
+    const auto left = unknowns_in(equation, weight);
+    if (left.empty()) continue;
+    const Fraction known =
+        is_numeric(candidate.argument)
+            ? value({{Word(weight - 1, zero) + letter(candidate.argument.inverse()), -1}})
+            : 0;
+    const bool is_tabulated =
+        !known.is_zero() && !known.has([&](Variable v) { return unknowns_.contains(v); });
+    equation += is_tabulated
+                    ? known
+                    : fn::polylog.value(evaluate_, {static_cast<long>(weight), candidate.argument});
+    Variable v = left.back();
+    solved.emplace_back(v, Fraction::of(v) - equation / leading_coefficient(equation, v));
+    x = substitute(x, v, solved.back().second);
+  }
+  return x;
+}
+
+std::optional<Fraction> Polylogs::as_harmonic_polylog(const Word& word) {
+  const Fraction& last = point(word.back());
+  const Fraction unit = last * evident_sign(last).value_or(last.sign());
+  if (is_numeric(unit) && sizes_.of_modulus(unit) != 1) return std::nullopt;
+  Args args;
+  long weight = 1;
+  for (const char a : word) {
+    if (a != zero && point(a) != unit && point(a) != -unit) return std::nullopt;
+    if (a == zero) ++weight;
+    if (a != zero) args.emplace_back(std::exchange(weight, 1) * (point(a) == unit ? 1 : -1));
+  }
+  const bool is_negated = std::ranges::count_if(args, std::not_fn(is_negative)) % 2 != 0;
+  args.push_back(evaluate_.written(unit.inverse()));
+  return evaluate_.opaque(fn::harmonic_polylog(args)) * (is_negated ? -1 : 1);
+}
+
+/// log(1 - z) and log(1 + z) are log(1 - z^2)/2 -+ atanh(z), which is better if z is a root or has
+/// I.
+Fraction Polylogs::by_logarithms(Fraction x) {
+  for (Variable v : unknowns_in(x, 1)) {
+    if (!x.has(v)) continue;
+    const Fraction z = point(unknowns_.at(v)[0]).inverse();
+    const auto partner = of_word({letter(-z.inverse())}).variables();
+    const auto with = [&](const Fraction& own, const Fraction& other) {
+      return substitute(substitute(x, v, own), partner[0], other);
+    };
+    const auto logarithm = [&](const Fraction& y) { return fn::log.value(evaluate_, {y}); };
+    const int sign = pairs.contains(-z) ? -1 : 1;
+    const bool is_given = pairs.contains(z * sign);
+    const auto [even, odd] = is_given
+                                 ? pairs.at(z * sign)
+                                 : std::pair(logarithm(1 - z * z), fn::atanh.value(evaluate_, {z}));
+    const Fraction paired = with(even / 2 - odd * sign, even / 2 + odd * sign);
+    const Fraction single = with(logarithm(1 - z), logarithm(1 + z));
+    const auto cost = [&](const Fraction& y) {
+      return reading_cost(write(evaluate_.constants(), y));
+    };
+    x = is_given || cost(paired) < cost(single) ? paired : single;
+  }
+  return x;
+}
+
+std::optional<Fraction> Polylogs::named(Fraction x) {
+  for (std::size_t weight = highest_weight; weight > 1; --weight) {
+    std::set<char> letters;
+    for (Variable v : unknowns_in(x, weight))
+      letters.insert(unknowns_.at(v).begin(), unknowns_.at(v).end());
+    letters.erase(zero);
+    if (letters.empty()) continue;
+    constexpr std::size_t last_classical = 5;  // Beyond it, few words are classical polylogarithms.
+    const Fraction thorough = by_polylog(x, weight, candidates(letters, weight <= last_classical));
+    x = unknowns_in(thorough, weight).empty() ? thorough
+                                              : by_polylog(x, weight, candidates(letters, false));
+    for (Variable v : unknowns_in(x, weight)) {
+      const auto name = as_harmonic_polylog(unknowns_.at(v));
+      if (!name) return std::nullopt;
+      x = substitute(x, v, *name);
+    }
+  }
+  x = by_logarithms(x);
+  return x.has([&](Variable v) { return unknowns_.contains(v); }) ? std::nullopt : std::optional(x);
+}
+
+}  // namespace pisigma
