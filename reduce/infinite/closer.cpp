@@ -317,7 +317,9 @@ Form Closer::limit_of(const Expr& sequence, const std::string& n, const Expr& e,
   const Convergence found = convergence(field_, periods, normal, n, false, e);
   Domain domain;
   domain.require_natural(periods.bounds());
-  const Expr input = is_limit(e) ? limit(sequence, symbol(n)) : e;
+  // A definite sum has an expansion, and so a numerical limit, only in its normal form.
+  const Expr input =
+      is_limit(e) ? limit(has_definite(sequence, n) ? normal : sequence, symbol(n)) : e;
   return confirmed({input, field_.present(field_.normalise(found.limit))}, input, found, domain,
                    given);
 }

@@ -81,7 +81,7 @@ class Criterion {
       return Args{sizes_.modulus_condition(base, "<=")};
     if (needs_of_power(scale, false) != Args()) return Args{sizes_.modulus_condition(base, "<")};
     return Args{sizes_.modulus_condition(base, "<="),
-                compare_with_zero(field_.evaluate.written((base - 1).num()), "!=", "")};
+                compare_with_zero(field_.evaluate.written((base - 1).num()), "!=", n_)};
   }
 
   /// Whether no remainder can cancel the term.
