@@ -21,7 +21,7 @@ class Expr {
   enum class Kind {
     number,    ///< A rational number; `name()` is "3" or "-3/4".
     symbol,    ///< `name()`. The symbol "I" is the imaginary unit.
-    add,       ///< Two or more terms; a number comes last, but first in 1 - x.
+    add,       ///< Two or more terms; a number comes last, but not in 1 - x or a series.
     multiply,  ///< Two or more factors; a number comes first. `a/b` is `a*b^-1`.
     power,     ///< Base and exponent.
     call,      ///< `name()` is a function of the text syntax, with its arguments in that order.

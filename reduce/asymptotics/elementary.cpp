@@ -163,6 +163,27 @@ Expansion Expansions::log(const Expansion& f) {
                    scale.growth.factorials));
 }
 
+Expansion Expansions::zeta(long s, const Expansion& z) {
+  const Leading top = leading(z);
+  if (!top.scale.growth.is_trivial() || top.scale.order.power < 1 ||
+      sizes_.of_real_part(top.coefficient.exact()).value_or(-1) < 0)
+    leave_scale("the argument of polygamma is not known to grow away from the negative numbers");
+  // The formula of Euler and Maclaurin. Its remainder is at most the next term times a power of the
+  // secant of half the argument of z, which is below 2 while that argument is below 2*pi/3.
+  const long count = accuracy_.order / 2;
+  const auto c = [s](long m) { return bernoulli(2 * m) * rising(s, 2 * m - 1) / rising(1, 2 * m); };
+  const Expansion inverse = power(z, -1);
+  const Expansion square = multiply(inverse, inverse);
+  const bool is_clear = largest(top.small).bits() < -1;
+  Expansion series = remainder(
+      {}, is_clear ? Coefficient(c(count + 1) * pow(Fraction(2), 2 * count + s + 3)).bound()
+                   : Bound::unknown());
+  for (long m = count; m > 0; --m) series = add(multiply(square, series), term(c(m)));
+  series = multiply(add(multiply(series, inverse), term(Fraction(1, 2))), power(inverse, s));
+  return add(std::move(series), s == 1 ? times(log(z), Fraction(-1))
+                                       : times(power(inverse, s - 1), Fraction(1, s - 1)));
+}
+
 Expansion Expansions::log_gamma(const Expansion& z) {
   const Leading top = leading(z);
   if (!top.scale.growth.is_trivial() || top.scale.order.power < 1 ||

@@ -67,17 +67,41 @@ Expansion Expander::power(const Expr& base, const Expr& exponent) {
     const long times = small_integer(value(exponent));
     if (times < 0 && field_of(base, &Function::reciprocal_value) != nullptr)
       return gamma_quotient(base, times);
+    // The reciprocal of 2^(n^2) has an expansion, though the power itself has none.
+    if (const auto inner = as_power(base); inner && times < 0)
+      return power(inner->base, inner->exponent * exponent);
+    if (is_call(base, fn::exp) && times < 0)
+      return of_.exp((*this)(base.args().front() * exponent));
     return of_.power((*this)(base), times);
   }
   const auto own = depends_on(base, n_.name()) ? std::nullopt : line(exponent);
-  if (!own) return of_.exp(of_.multiply((*this)(exponent), of_.log((*this)(base))));
+  if (!own) return of_.exp(of_.multiply((*this)(exponent), (*this)(fn::log({base}))));
   const Fraction c = constant(base).exact();
   if (c.is_zero() && evident_sign(own->first) == 1) return {};
   return Expansions::term(fn::principal_power.value(evaluate_, {c, own->second}),
                           Scale::of(0, fn::principal_power.value(evaluate_, {c, own->first}), 0));
 }
 
+/// Harmonic numbers and polygamma where they are no sums up to a multiple of n.
+std::optional<Expansion> Expander::polygamma(const Expr& e) {
+  const bool is_harmonic = is_call(e, fn::harmonic);
+  if (!is_harmonic && !is_call(e, fn::polygamma)) return std::nullopt;
+  const Expr z = is_harmonic ? e.args().front() + 1 : e.args().back();
+  const Expr order = !is_harmonic          ? e.args().front() + 1
+                     : e.args().size() > 1 ? e.args().back()
+                                           : 1;
+  const auto own = line(z);
+  if ((own && own->first.is_integer()) || !is_integer(order) || is_negative(order - 1))
+    return std::nullopt;
+  const long s = small_integer(value(order));
+  const Expansion tail = of_.zeta(s, (*this)(z));
+  if (!is_harmonic) return of_.times(tail, rising(1, s - 1) * (s % 2 == 0 ? 1 : -1));
+  return of_.add(of_.times(tail, Fraction(-1)),
+                 (*this)(s == 1 ? fn::euler_gamma({}) : fn::zeta({s})));
+}
+
 Expansion Expander::function(const Expr& e) {
+  if (auto own = polygamma(e)) return std::move(*own);
   if (const auto range = underlying_range(e))
     return range->is_product ? product(*range, e) : sum(*range, e);
   if (const auto quotient = as_gamma_quotient(e))
@@ -139,6 +163,8 @@ Expansion Expander::gamma_quotient(const Expr& e, long exponent) {
 Range Expander::steps(const Range& range, const Expr& e) {
   const auto low = line(range.low);
   const auto high = line(range.high);
+  if (is_infinite(e))
+    fail(ErrorCode::unsupported, quote(e) + " has no closed form, so its size is not known");
   if (is_definite(range.expr(), n_.name()))
     fail(ErrorCode::unsupported, quote(e) + " has no form in nested sums and products");
   if (!low || !high || !low->first.is_integer() || !high->first.is_integer() ||

@@ -34,6 +34,7 @@ class Expander {
   Coefficient constant(const Expr& e);
   Expansion power(const Expr& base, const Expr& exponent);
   Expansion function(const Expr& e);
+  std::optional<Expansion> polygamma(const Expr& e);
   Expansion gamma_quotient(const Expr& e, long exponent);
   Expansion sum(const Range& range, const Expr& e);
   Expansion product(const Range& range, const Expr& e);

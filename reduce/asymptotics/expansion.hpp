@@ -61,6 +61,8 @@ class Expansions {
   [[nodiscard]] Expansion exp(Expansion f);
   [[nodiscard]] Expansion log(const Expansion& f);
   [[nodiscard]] Expansion log_gamma(const Expansion& z);
+  /// Hurwitz's zeta function; for s = 1, the negative of digamma.
+  [[nodiscard]] Expansion zeta(long s, const Expansion& z);
   /// f is coefficient*scale*(1 + small).
   struct Leading {
     Coefficient coefficient;

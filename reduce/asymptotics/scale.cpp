@@ -41,10 +41,13 @@ Expr Scale::written(Evaluator& evaluate, const Expr& n) const {
     return (whole.is_zero() ? 1 : pow(base, number(whole))) * pow(fn::sqrt({base}), times.sign());
   };
   const Fraction& c = growth.base;
+  const Expr base = write(evaluate.constants(), c);
+  const auto [inner, times] = as_integer_power(base);
   const bool is_below = c.is_rational() && c.num().is_one();
-  const Expr geometric = c.is_one() ? 1
-                         : is_below ? 1 / pow(number(c.inverse()), n)
-                                    : pow(write(evaluate.constants(), c), n);
+  const Expr geometric = c.is_one()                ? 1
+                         : is_below                ? 1 / pow(number(c.inverse()), n)
+                         : is_call(inner, fn::exp) ? fn::exp({inner.args().front() * times * n})
+                                                   : pow(base, n);
   return geometric * raised(factorial(n), growth.factorials) * raised(n, exponent()) *
          raised(fn::log({n}), order.logs);
 }

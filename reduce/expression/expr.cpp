@@ -147,6 +147,12 @@ Expr add(const std::vector<Expr>& terms) {
   return rest.size() == 1 ? rest[0] : make(Kind::add, "", std::move(rest));
 }
 
+Expr add_in_order(std::vector<Expr> terms) {
+  return terms.size() < 2 || std::ranges::count_if(terms, is_number) > 1
+             ? add(terms)
+             : make(Kind::add, "", std::move(terms));
+}
+
 Expr multiply(const std::vector<Expr>& factors) {
   std::vector<Fraction> numbers;
   auto rest = flatten(Kind::multiply, factors, numbers);

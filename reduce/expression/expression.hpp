@@ -43,6 +43,8 @@ struct ExprHash {
 /// In time linear in the number of operands, which a chain of binary operators is not.
 [[nodiscard]] Expr add(const std::vector<Expr>& terms);
 [[nodiscard]] Expr multiply(const std::vector<Expr>& factors);
+/// With its number left where it is, as the terms of a series want it. No term may be a sum.
+[[nodiscard]] Expr add_in_order(std::vector<Expr> terms);
 /// With no check of the number of arguments.
 [[nodiscard]] Expr make_call(std::string_view name, const Function& function,
                              std::vector<Expr> args);

@@ -70,6 +70,13 @@ void write(std::string& out, const Expr& e) {
   }
 }
 
+Expr as_typed(const Expr& e) {
+  const Expr own = map_args(e, as_typed);
+  return own.node().name == "principal_power" && own.kind() == Kind::call
+             ? pow(own.args().front(), own.args().back())
+             : own;
+}
+
 std::size_t rough_length(const Expr& e) {
   std::size_t length = e.name().size() + 3;
   for (const auto& arg : e.args()) length += rough_length(arg);
@@ -91,7 +98,7 @@ std::string quote(const Expr& e) {
   const auto& node = e.node();
   std::string text =
       node.source ? node.source->substr(node.source_begin, node.source_end - node.source_begin)
-                  : to_text(e);
+                  : to_text(as_typed(e));
   if (text.size() <= longest) return text;
   std::size_t cut = longest;
   while ((static_cast<unsigned char>(text[cut]) & 0xC0U) == 0x80U) --cut;  // Inside a character.

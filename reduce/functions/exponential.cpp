@@ -51,8 +51,6 @@ Fraction plainest_base(const Fraction& x) {
   for (const long exponent : {1, -1, 2, -2}) {
     Fraction y = pow(x, exponent);
     y /= rational_content(y) * rational_content(y).sign();
-    // Units such as the golden ratio have a denominator.
-    y /= exact_root(y.inverse().den(), 2).value_or(1);
     candidates.push_back(y);
   }
   return std::ranges::min(candidates, {}, [](const Fraction& y) {
@@ -61,8 +59,28 @@ Fraction plainest_base(const Fraction& x) {
   });
 }
 
+/// Of a real quadratic field, if it is small: the least (a + b*sqrt(d))/2 with a^2 - d*b^2 = 4 or
+/// -4.
+std::optional<Fraction> fundamental_unit(const Fraction& x) {
+  const auto variables = x.variables();
+  const Fraction root = Fraction::of(variables[0]);
+  const Fraction d = root * root;
+  constexpr long largest = 100;
+  for (long b = 1;
+       b <= largest && variables.size() == 1 && d.is_integer() && evident_sign(root) == 1; ++b) {
+    for (const long norm : {-4, 4}) {
+      const Fraction square = d * b * b + norm;
+      if (const auto a = square.sign() > 0 ? exact_root(square, 2) : std::nullopt)
+        return (*a + root * b) / 2;
+    }
+  }
+  return std::nullopt;
+}
+
 Fraction log_of_algebraic(Values& v, const Fraction& x) {
   auto& known = v.remembered(fn::log({0}));
+  if (const auto unit = fundamental_unit(x); unit && std::ranges::count(known, *unit) == 0)
+    known.insert(known.begin(), *unit);
   for (bool is_extended = false;; is_extended = true) {
     Numbers bases{x};
     bases.insert(bases.end(), known.begin(), known.end());
@@ -202,7 +220,10 @@ constexpr Function fn::principal_power{
                long /*precision*/) { return std::optional(pow(x.front(), x.back())); },
     .exponential_form = [](const Args& x) { return fn::exp({x.back() * fn::log({x.front()})}); },
     .obstacle = "in a finite sum a power of an index needs a whole number as its exponent",
-    .poles = at_zero,
+    .poles =
+        [](const Args& x) {
+          return Loci{{.at_least_zero = {-fn::re({x.back()})}, .zero = x.front()}};
+        },
     .zeros = nowhere,
     .vocabulary = Vocabulary::analysis,
 };

@@ -34,7 +34,11 @@ Fraction hurwitz_value(Values& v, const Fraction& s, const Fraction& a) {
   constexpr long nearby = 24;  // More terms than this read worse than the function.
   if (a.is_rational() && (a - 1).sign() > 0 && (a - nearby).sign() < 0)
     return hurwitz_value(v, s, a - 1) - power(a - 1);
-  if (a.is_integer() && a.sign() <= 0) throw DivisionByZero();
+  if (a.is_integer() && a.sign() <= 0) {
+    if (evident_sign(s) == -1)
+      fail(ErrorCode::unsupported, "zeta(s, a) is not given at integers a below 1");
+    throw DivisionByZero();
+  }
   return v.opaque(fn::zeta({v.written(s), v.written(a)}));
 }
 
@@ -143,6 +147,7 @@ constexpr Function fn::zeta{
     .poles =
         [](const Args& x) {
           Loci all = x.size() > 1 ? fn::gamma.poles({x.back()}) : Loci();
+          for (auto& locus : all) locus.at_least_zero.push_back(fn::re({x.front()}));
           all.push_back({.zero = x.front() - 1});
           return all;
         },
@@ -158,8 +163,7 @@ constexpr Function fn::polylog{
     .obstacle = of_constants_only,
     .poles =
         [](const Args& x) {
-          const bool converges = is_number(x.front()) && (pisigma::value(x.front()) - 1).sign() > 0;
-          return converges ? Loci() : Loci{{.zero = x.back() - 1}};
+          return Loci{{.at_least_zero = {1 - fn::re({x.front()})}, .zero = x.back() - 1}};
         },
     .vocabulary = Vocabulary::analysis,
 };

@@ -8,7 +8,6 @@
 
 #include "reduce/constants/normal_form.hpp"
 #include "reduce/domain/conditions.hpp"
-#include "reduce/domain/continuity.hpp"
 #include "reduce/domain/generic_poles.hpp"
 #include "reduce/domain/support.hpp"
 #include "reduce/expression/length.hpp"
@@ -17,6 +16,7 @@
 #include "reduce/infinite/numerical_check.hpp"
 #include "reduce/present/tidy.hpp"
 #include "reduce/strategies/driver.hpp"
+#include "ringcore/arithmetic/univariate.hpp"
 #include "ringcore/budget.hpp"
 
 namespace pisigma {
@@ -29,9 +29,8 @@ Domain with_index(Domain domain, const Expr& index, const Expr& low) {
 }
 
 /// With an index that no other name is, so that facts about it mean it alone.
-Range with_fresh_index(const Range& range, const Domain& given, const std::string& var) {
+Range with_fresh_index(const Range& range, const Domain& given) {
   std::set<std::string> taken = names_in(add(given.relations()) + range.low + range.high);
-  taken.insert(var);
   if (!taken.contains(range.name())) return range;
   taken.merge(names_in(range.term));
   const Expr index = symbol(fresh_name(range.name(), taken));
@@ -62,6 +61,42 @@ std::optional<Expr> end_of_support(const Range& range, const Domain& given) {
 void require_terms(const Range& range) {
   const Expr last = symbol(fresh_name("n", names_in(range.expr())));
   require_defined(range.between(range.low, last).expr(), last.name());
+}
+
+bool is_never_negative(const Expr& e, const Domain& domain) {
+  const auto all = [&](const Args& parts) {
+    return std::ranges::all_of(parts,
+                               [&](const Expr& part) { return is_never_negative(part, domain); });
+  };
+  if (const auto power = as_power(e))
+    return all({power->base}) && !any_node(power->exponent, [](const Expr& part) {
+             return part.kind() == Expr::Kind::call || part == symbol("I");
+           });
+  const bool keeps_sign = e.kind() == Expr::Kind::add || e.kind() == Expr::Kind::multiply ||
+                          is_call(e, fn::harmonic) ||
+                          (field_of(e, &Function::reciprocal_value) != nullptr && !is_q_product(e));
+  return (keeps_sign && all(e.args())) ||
+         (is_rational_expression(e) &&
+          !any_node(e, [](const Expr& part) { return part == symbol("I"); }) &&
+          domain.implies(is_natural(e)) && std::ranges::includes(domain.integers(), e.node().free));
+}
+
+bool alternates(const Expr& part, const Range& range) {
+  const auto power = as_power(part);
+  return power && power->base == -1 && depends_on(part, range.name());
+}
+
+/// Two terms at a time, so that the signs go. Nothing if there are none.
+std::optional<Range> in_pairs(const Range& range) {
+  if (!any_node(range.term, [&](const Expr& part) { return alternates(part, range); }))
+    return std::nullopt;
+  const std::function<Expr(const Expr&)> signs = [&](const Expr& part) {
+    const auto line = alternates(part, range) ? linear_form(as_power(part)->exponent, range.name())
+                                              : std::nullopt;
+    return line && line->slope % 2 == 0 ? pow(-1, line->offset) : map_args(part, signs);
+  };
+  const Expr even = 2 * range.index + range.low;
+  return range.of(signs(range.join({range.at(even), range.at(even + 1)}))).between(0, range.index);
 }
 
 bool is_better_than_input(const Expr& answer, const Expr& input) {
@@ -104,7 +139,7 @@ Form Closer::operator()(const Expr& e, const std::string& var, const Domain& giv
   field_.constants.integers.merge(given.integers());
   if (is_limit(e)) {
     if (!is_infinity(e.args().back())) refuse(e, "only limits at infinity are taken");
-    const Range own = with_fresh_index({e.args().front(), e.args()[bound_place], 0, 0}, given, var);
+    const Range own = with_fresh_index({e.args().front(), e.args()[bound_place], 0, 0}, given);
     // Only large values of the index count, so its lower bounds hold.
     constexpr long large = 1000;
     const Domain late = with_index(given, own.index, large);
@@ -118,9 +153,9 @@ Form Closer::operator()(const Expr& e, const std::string& var, const Domain& giv
     return result;
   }
   if (is_range(e) || is_infinite(e)) {
-    const Range range = with_fresh_index(*underlying_range(e), given, var);
+    const Range range = with_fresh_index(*underlying_range(e), given);
     if (is_infinite(e) && has_infinity(range.low)) return whole_range(range, e, var, given);
-    if (has_infinity(range.term)) return inside(range, var, given);
+    if (has_infinity(range.term)) return nested(range, var, given);
     if (is_infinite(e)) return whole_range(range, e, var, given);
   }
   Form result;
@@ -130,6 +165,24 @@ Form Closer::operator()(const Expr& e, const std::string& var, const Domain& giv
     return std::move(part.expr);
   });
   return result;
+}
+
+/// Terms that are not negative may be summed in either order, by Tonelli's theorem.
+Form Closer::nested(const Range& range, const std::string& var, const Domain& given) {
+  const auto inner = as_range(range.term);
+  const bool is_quadrant = !range.is_product && is_infinity(range.high) && inner &&
+                           !inner->is_product && is_infinity(inner->high) &&
+                           is_integer(range.low) && is_integer(inner->low) &&
+                           inner->name() != range.name();
+  if (!is_quadrant ||
+      !is_never_negative(inner->term, with_index(with_index(given, range.index, range.low),
+                                                 inner->index, inner->low)))
+    return inside(range, var, given);
+  for (const Range& own : {range, inner->of(range.of(inner->term).expr())}) {
+    const auto found = unless_unsupported([&] { return inside(own, var, given); });
+    if (found && !has_infinity(found->expr)) return *found;
+  }
+  return inside(range, var, given);
 }
 
 /// The first few terms are taken apart, if the value of the inner sums holds only after them.
@@ -186,10 +239,14 @@ Form Closer::whole_range(const Range& range, const Expr& e, const std::string& v
   }
   if (!is_number(range.low)) return tail(range, e, var, given);
   if (!is_integer(range.low)) refuse(e, "its limits must be integers");
+  for (const auto& part : infinite_parts(range.term)) {
+    if (depends_on(part, range.name()))
+      refuse(e, "its part " + quote(part) + " has no closed form, so its convergence is not known");
+  }
   if (const auto end = range.is_product ? std::nullopt : end_of_support(range, given))
     return {range.between(range.low, *end).expr()};
   if (!has_infinity(range.term)) require_terms(range);
-  return range.is_product ? product(range, e, given) : series(range, e, var, given);
+  return range.is_product ? product(range, given) : series(range, e, var, given);
 }
 
 /// From a symbolic index on: the whole less its start, or else with the index moved.
@@ -235,8 +292,8 @@ Form Closer::confirmed(const Identity& identity, const Expr& poles, const Conver
   if (answer != input && (prefers_masters || is_better_than_input(answer, input))) {
     const auto defined = with_conditions(answer);
     if (defined && check_value(identity, *defined & given)) return {answer, *defined};
-    reasons_[canonical(input, "")] = "the value " + quote(with_plain_powers(answer)) +
-                                     " was found, but could not be checked numerically";
+    reasons_[canonical(input, "")] =
+        "the value " + quote(worded(answer)) + " was found, but could not be checked numerically";
   }
   const auto defined = with_conditions(0);
   if (!defined) refuse(input, "no condition was found that keeps its leading coefficients from 0");
@@ -263,11 +320,16 @@ Form Closer::series(const Range& range, const Expr& e, const std::string& var,
   }
   Periods periods(field_, given);
   Convergence found = convergence(field_, periods, own.term, own.name(), true, e);
-  // Names are given only where it converges, so this may now be used.
   Domain convergent = given;
   for (const auto& condition : found.conditions) convergent.require(condition);
   const Expr input = own.expr();
   Expr answer = field_.present(periods.constant_of_sum(own.between(own.low, own.index), {}));
+  const auto is_logarithm = [&](const Expr& part) {
+    return is_call(part, fn::log) && depends_on(part, own.name());
+  };
+  if (const auto pairs =
+          has_infinity(answer) && any_node(own.term, is_logarithm) ? in_pairs(own) : std::nullopt)
+    answer = field_.present(periods.constant_of_sum(*pairs, {}));
   domain.require_natural(periods.bounds());
   const auto has_fraction_of_var = [&](const Expr& part) {
     return function_of(part) != nullptr && depends_on(part, var) &&
@@ -284,30 +346,36 @@ Form Closer::series(const Range& range, const Expr& e, const std::string& var,
   return result;
 }
 
-Form Closer::product(const Range& range, const Expr& e, const Domain& given) {
-  const auto alternates = [&](const Expr& part) {
-    const auto power = as_power(part);
-    return power && power->base == -1 && depends_on(part, range.name());
-  };
-  if (!any_node(range.term, alternates))
-    return limit_of(range.between(range.low, range.index).expr(), range.name(), range.expr(),
-                    given);
-  // If the factors tend to 1, they may be taken in pairs, and the signs go.
-  const Form factor = limit_of(range.term, range.name(), limit(range.term, range.index), given);
-  if (factor.expr != 1)
-    return limit_of(range.between(range.low, range.index).expr(), range.name(), range.expr(),
-                    given);
-  const std::function<Expr(const Expr&)> signs = [&](const Expr& part) {
-    const auto line =
-        alternates(part) ? linear_form(as_power(part)->exponent, range.name()) : std::nullopt;
-    return line && line->slope % 2 == 0 ? pow(-1, line->offset) : map_args(part, signs);
-  };
-  const Expr even = 2 * range.index + range.low;
-  const Expr pairs =
-      range.of(signs(range.at(even) * range.at(even + 1))).between(0, range.index).expr();
-  Form result = limit_of(pairs, range.name(), e, given);
+Form Closer::product(const Range& range, const Domain& given) {
+  // If the factors tend to 1, they may be taken in pairs.
+  const auto pairs = in_pairs(range);
+  const Form factor =
+      pairs ? limit_of(range.term, range.name(), limit(range.term, range.index), given) : Form();
+  const Range partial = factor.expr == 1 ? *pairs : range.between(range.low, range.index);
+  Form result = limit_of(partial.expr(), range.name(), range.expr(), given);
   result.domain &= factor.domain;
   return result;
+}
+
+Form Closer::merged(const Form& form, const std::string& var, const Domain& given) {
+  const auto is_series = [](const Expr& e) { return is_sum(e) && is_integer(as_range(e)->low); };
+  if (std::ranges::count_if(infinite_parts(form.expr), is_series) < 2) return form;
+  auto x = field_.evaluate.value_if_any(form.expr);
+  if (!x || !field_.evaluate.assumptions().empty()) return form;
+  const Expr index = symbol(fresh_name("k", names_in(form.expr)));
+  Args terms;
+  for (Variable v : x->variables()) {
+    const Expr e = field_.evaluate.definition(v);
+    if (!is_infinite(e) || !is_series(e) || x->den().has(v) || degree(*x, v) != 1) continue;
+    const Expr c = field_.present(leading_coefficient(*x, v));
+    if (has_infinity(c)) continue;
+    terms.push_back(c * as_range(e)->at(index + as_range(e)->low));
+    x = substitute(*x, v, 0);
+  }
+  const auto together = unless_unsupported(
+      [&] { return (*this)(sum(add(terms), index, 0, infinity()), var, given & form.domain); });
+  if (terms.size() < 2 || !together || has_infinity(together->expr)) return form;
+  return {field_.present(*x) + together->expr, form.domain & together->domain};
 }
 
 Form Closer::limit_of(const Expr& sequence, const std::string& n, const Expr& e,

@@ -14,6 +14,9 @@ class Closer {
   /// `var` is the integer in which a recurrence may be sought.
   [[nodiscard]] Form operator()(const Expr& e, const std::string& var, const Domain& given);
 
+  /// Sums that have no value by themselves may have one together.
+  [[nodiscard]] Form merged(const Form& form, const std::string& var, const Domain& given);
+
   /// Whether a sum without a closed form becomes master sums even if those are longer.
   bool prefers_masters = false;
   int max_order = 6;
@@ -21,11 +24,12 @@ class Closer {
   [[nodiscard]] std::string reason_for(const Expr& open) const;
 
  private:
+  Form nested(const Range& range, const std::string& var, const Domain& given);
   Form inside(const Range& range, const std::string& var, const Domain& given);
   Form whole_range(const Range& range, const Expr& e, const std::string& var, const Domain& given);
   Form tail(const Range& range, const Expr& e, const std::string& var, const Domain& given);
   Form series(const Range& range, const Expr& e, const std::string& var, const Domain& given);
-  Form product(const Range& range, const Expr& e, const Domain& given);
+  Form product(const Range& range, const Domain& given);
   Form limit_of(const Expr& sequence, const std::string& n, const Expr& e, const Domain& given);
   /// The answer where it is defined and has passed the self-check, or else the input.
   Form confirmed(const Identity& identity, const Expr& poles, const Convergence& convergence,

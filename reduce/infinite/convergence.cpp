@@ -114,15 +114,14 @@ class Criterion {
         undecided("a rate of growth");
       is_generic = is_generic || !is_numeric(base) || !is_numeric(exponent);
     }
-    const Expr term =
-        with_plain_powers(field_.present(c) * scale.written(field_.evaluate, symbol(n_)));
+    const Expr term = worded(field_.present(c) * scale.written(field_.evaluate, symbol(n_)));
     const std::string behaviour =
         (is_series_ ? "for large " + n_ + " its terms " : "for large " + n_ + " its values ") +
         (f.size() > 1 ? "have the part " : "behave like ") + quote(term);
     if (is_generic)
       refuse(whole_, "it diverges for generic parameters, as " + behaviour +
                          "; assume the values for which it converges");
-    const bool may_vanish = !is_numeric(c) || !is_numeric(scale.growth.base);
+    const bool may_vanish = !is_numeric(c) || !sizes_.of_modulus(scale.growth.base);
     fail(ErrorCode::divergent,
          quote(whole_) + " diverges: " + behaviour + (may_vanish ? ", unless that is 0" : ""));
   }

@@ -22,8 +22,13 @@ std::optional<Form> Closer::by_recurrence(const Range& range, const std::string&
   RecurrenceSearch search;
   const auto found = continuous ? telescoper(partial, var, max_order, false, search) : std::nullopt;
   if (!found) return std::nullopt;
-  const Form right = limit_of(found->partial_sum.expr, partial.high.name(),
-                              limit(found->partial_sum.expr, partial.high), given);
+  Form right = limit_of(found->partial_sum.expr, partial.high.name(),
+                        limit(found->partial_sum.expr, partial.high), given);
+  // The inner sums may leave constants that are sums with a free n themselves.
+  if (has_infinity(right.expr) && !any_node(right.expr, is_limit)) {
+    const Form closed = (*this)(right.expr, var, given);
+    right = {closed.expr, closed.domain & right.domain};
+  }
   if (has_infinity(right.expr)) return std::nullopt;
   // The recurrence holds where the sum converges, has no pole, and its right side is right.
   const auto settled = (right.domain & given).settled(var);
@@ -35,7 +40,11 @@ std::optional<Form> Closer::by_recurrence(const Range& range, const std::string&
       found->coefficients,
       {right.expr, {std::max({settled->from, *continuous, poles.safe_from, 0L})}}};
   const auto at = [&](long n) {
-    const Form own = (*this)(substitute(range.expr(), var, n), var, given);
+    const Expr instance = substitute(range.expr(), var, n);
+    const auto& names = instance.node().free;
+    const auto other = std::ranges::find_if(
+        names, [&](const std::string& name) { return given.integers().contains(name); });
+    const Form own = (*this)(instance, other == names.end() ? var : *other, given);
     if (has_infinity(own.expr)) refuse(own.expr, "it has no closed form");
     domain &= own.domain;
     return own.expr;

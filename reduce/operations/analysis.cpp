@@ -5,6 +5,7 @@
 #include "reduce/constants/normal_form.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
+#include "reduce/infinite/plain_conditions.hpp"
 #include "reduce/operations/exponents.hpp"
 #include "reduce/operations/input.hpp"
 #include "ringcore/budget.hpp"
@@ -46,6 +47,9 @@ Analysis::Analysis(const Args& inputs, const Assumptions& assume, const std::str
   std::set<std::string> integers = first.domain().integers();
   integers.insert(name);
   integers.merge(names_in_limits(all));
+  for (const auto& own : names_in_limits(all)) {
+    if (own != name) assume_.push_back(fn::integer({symbol(own)}));
+  }
   for (auto& e : inputs_) e = sorted(with_principal_powers(first(e), integers));
   assumed_.emplace(assume_, inputs_, name);
   given_ = assumed_->domain();
@@ -72,13 +76,13 @@ Expr Analysis::with_normal_constants(const Expr& e) {
 
 Form Analysis::closed(const Expr& e, bool may_stay) {
   field.constants.integers = given_.integers();
-  Form result = close(e, var(), given_);
+  Form result = close.merged(close(e, var(), given_), var(), given_);
   result.expr = with_normal_constants(result.expr);
   const auto is_open = [](const Expr& part) {
     return is_infinite(part) || is_call(part, fn::multiple_zeta);
   };
   if (field.polylogs.is_past_limit && !may_stay && any_node(result.expr, is_open)) {
-    fail(ErrorCode::limit, quote(with_plain_powers(e)) +
+    fail(ErrorCode::limit, quote(worded(e)) +
                                " needs multiple zeta values past the limit of weight " +
                                std::to_string(Polylogs::highest_weight) +
                                ", or 7 with signs; evaluate still gives its digits");
@@ -86,7 +90,7 @@ Form Analysis::closed(const Expr& e, bool may_stay) {
   return result;
 }
 
-void Analysis::add_conditions(const Domain& domain, Validity& validity) const {
+void Analysis::add_conditions(const Domain& domain, Validity& validity) {
   Domain all{.from = validity.valid_from, .bounds = domain.bounds};
   Args facts = domain.facts;
   facts.insert(facts.end(), validity.conditions.begin(), validity.conditions.end());
@@ -112,6 +116,7 @@ void Analysis::add_conditions(const Domain& domain, Validity& validity) const {
     if (!is_start) bounds.push_back(compare_with_zero(bound, ">=", var()));
   }
   facts.insert(facts.begin(), bounds.begin(), bounds.end());
+  facts = plain_conditions(field, facts, given_, add(inputs_));
   // A condition goes if the others imply it.
   for (std::size_t i = facts.size(); i-- > 0;) {
     Domain others = given_ & Domain{all.from};
@@ -122,7 +127,7 @@ void Analysis::add_conditions(const Domain& domain, Validity& validity) const {
       facts.erase(facts.begin() + static_cast<long>(i));
   }
   validity = {var(), all.from, {}};
-  for (const auto& fact : facts) validity.conditions.push_back(with_plain_powers(fact));
+  for (const auto& fact : facts) validity.conditions.push_back(worded(fact));
 }
 
 }  // namespace pisigma

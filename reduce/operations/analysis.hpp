@@ -25,7 +25,7 @@ class Analysis {
   [[nodiscard]] Form closed(const Expr& e, bool may_stay = false);
   [[nodiscard]] Expr with_normal_constants(const Expr& e);
   /// Adds the conditions of a domain to a promise, but for those that are assumed.
-  void add_conditions(const Domain& domain, Validity& validity) const;
+  void add_conditions(const Domain& domain, Validity& validity);
 
   Field field;
   Closer close{field};

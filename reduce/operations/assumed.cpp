@@ -54,6 +54,8 @@ Assumed::Assumed(const Assumptions& assume, const std::vector<Expr>& inputs, std
       if (name != var_ && depends_on(input, name)) facts.push_back(fn::integer({symbol(name)}));
     }
   }
+  for (const auto& input : constants_.empty() ? Args() : inputs)
+    require_whole_exponents(input, assume, var_);
   if (assume.empty()) {
     domain_ = domain_of(facts);
     return;

@@ -2,8 +2,7 @@
 
 #include "reduce/asymptotics/enclosure.hpp"
 #include "reduce/domain/conditions.hpp"
-#include "reduce/expression/length.hpp"
-#include "reduce/expression/shape.hpp"
+#include "reduce/expression/views.hpp"
 #include "reduce/infinite/numerical_check.hpp"
 #include "reduce/operations/analysis.hpp"
 #include "reduce/operations/exponents.hpp"
@@ -21,8 +20,13 @@ std::string growing_name(const Expr& e) {
        "give var: the variable that grows could be " + names[0] + " or " + names[1]);
 }
 
+/// A series in 1/log(n) never gets to the next power of n, so it is cut after as many terms.
+bool is_beyond(Order own, Order top, long order) {
+  return own.power < top.power - order || own.logs < std::min(top.logs, 0L) - order;
+}
+
 bool is_long_enough(const Part& part, long order) {
-  return !part.rest || (!part.terms.empty() && part.rest->order.power < part.top().power - order);
+  return !part.rest || (!part.terms.empty() && is_beyond(part.rest->order, part.top(), order));
 }
 
 /// Cuts each part down, and gives the scales of what goes, by their moduli.
@@ -30,8 +34,8 @@ std::vector<Scale> truncate(Expansion& f, long order, Field& field) {
   std::vector<Scale> dropped;
   for (auto& [growth, part] : f) {
     std::optional<Order> first = part.rest ? std::optional(part.rest->order) : std::nullopt;
-    const long lowest = part.top().power - order;
-    while (!part.terms.empty() && part.terms.rbegin()->first.power < lowest)
+    const Order top = part.top();
+    while (!part.terms.empty() && is_beyond(part.terms.rbegin()->first, top, order))
       first = part.terms.extract(std::prev(part.terms.end())).key();
     if (!first) continue;
     const Scale scale{growth, *first};
@@ -48,7 +52,9 @@ std::vector<Scale> truncate(Expansion& f, long order, Field& field) {
   return dropped;
 }
 
-Expr largest_of(std::vector<Scale> scales, Sizes& sizes, const Expr& n) {
+using ScaleWriter = std::function<Expr(const Scale&)>;
+
+Expr largest_of(std::vector<Scale> scales, Sizes& sizes, const ScaleWriter& written) {
   Args terms;
   while (!scales.empty()) {
     const Scale own = scales.back();
@@ -59,7 +65,7 @@ Expr largest_of(std::vector<Scale> scales, Sizes& sizes, const Expr& n) {
     if (std::ranges::any_of(scales, [&](const Scale& other) { return covers(other, own); }))
       continue;
     std::erase_if(scales, [&](const Scale& other) { return covers(own, other); });
-    terms.push_back(own.written(sizes.evaluator(), n));
+    terms.push_back(written(own));
   }
   // Powers with complex exponents could cancel.
   for (auto& term : terms) term = terms.size() > 1 ? fn::abs({term}) : term;
@@ -67,30 +73,45 @@ Expr largest_of(std::vector<Scale> scales, Sizes& sizes, const Expr& n) {
 }
 
 /// Each kind of growth stands in front of its series, the largest first.
-Expr written_expansion(const Expansion& f, Field& field, Sizes& sizes, const Expr& n) {
-  std::vector<std::pair<Scale, Expr>> parts;
+Expr written_expansion(const Expansion& f, Field& field, Sizes& sizes, const ScaleWriter& written) {
+  std::vector<std::pair<Scale, Args>> parts;
   for (const auto& [growth, part] : f) {
     if (part.terms.empty()) continue;
-    const Scale front{growth, {growth.is_trivial() ? 0 : part.top().power, 0}};
+    const bool is_bare = growth.is_trivial();
+    const Scale front{growth, {is_bare ? 0 : part.top().power, 0}};
+    const Fraction first = field.normalise(part.terms.begin()->second.exact());
     const Fraction factor =
-        growth.is_trivial() ? 1 : field.normalise(part.terms.begin()->second.exact());
+        is_bare || (first.num().length() > 1 && first.has(is_opaque)) ? 1 : first;
     Args terms;
     for (const auto& [order, c] : part.terms) {
-      const Fraction own = field.normalise(c.exact() / (factor.num().length() == 1 ? factor : 1));
-      if (!own.is_zero())
-        terms.push_back(field.present(own) *
-                        Scale{{}, order - front.order}.written(field.evaluate, n));
+      const Fraction own = field.normalise(c.exact() / factor);
+      const Expr term = worded(field.present(own) * written({{}, order - front.order}));
+      if (!own.is_zero()) std::ranges::copy(terms_of(term), std::back_inserter(terms));
     }
+    if (!is_bare) terms = {worded(field.present(factor) * written(front)) * add_in_order(terms)};
     const Scale top{growth, part.top()};
-    const auto smaller = std::ranges::find_if(
-        parts, [&](const auto& other) { return sizes.trend(other.first * top.inverse()) == -1; });
-    parts.emplace(smaller, top,
-                  (factor.num().length() == 1 ? field.present(factor) : 1) *
-                      front.written(field.evaluate, n) * add(terms));
+    const auto is_smaller = [&](const auto& other) {
+      return sizes.trend(other.first * top.inverse()) == -1;
+    };
+    parts.emplace(std::ranges::find_if(parts, is_smaller), top, terms);
   }
   Args all;
-  for (const auto& [top, part] : parts) all.push_back(part);
-  return add(all);
+  for (const auto& [top, terms] : parts) all.insert(all.end(), terms.begin(), terms.end());
+  return add_in_order(all);
+}
+
+/// By Stirling's formula. The factorials of the result stand for powers of n^n.
+Expansion with_powers_of_n(const Expansion& f, Expander& expand, const Expr& n) {
+  Expansion result;
+  for (const auto& [growth, part] : f) {
+    const Expr ratio =
+        fn::exp({number(growth.factorials) * (fn::log({factorial(n)}) - n * fn::log({n}))});
+    const Expansion own{{growth, part}};
+    result = expand.arithmetic().add(
+        std::move(result),
+        growth.factorials.is_zero() ? own : expand.arithmetic().multiply(own, expand(ratio)));
+  }
+  return result;
 }
 
 }  // namespace
@@ -106,12 +127,19 @@ AsymptoticResult asymptotic(const Expr& expr, const AsymptoticOptions& options) 
   Form form = request.closed(request.input(), true);
   Periods periods(request.field, request.given() & form.domain);
   const Expr normal = periods.in_normal_form(form.expr, n.name());
+  // A sum of factorials is best measured by a factorial, but a factorial itself is not.
+  const bool keeps_factorials = any_node(normal, is_sum);
+  const ScaleWriter written = [&](Scale scale) {
+    const Fraction s = keeps_factorials ? 0 : std::exchange(scale.growth.factorials, 0);
+    return scale.written(request.field.evaluate, n) *
+           (s.is_zero() ? 1 : pow(pow(n, number(s * s.sign()) * n), s.sign()));
+  };
   std::optional<Expansion> f;
   Convergence needs;
   for (const long spare : {2, 6, 16}) {
     try {
       Expander expand = periods.expander(n.name(), options.order + spare);
-      f = expand(normal);
+      f = keeps_factorials ? expand(normal) : with_powers_of_n(expand(normal), expand, n);
       expand.arithmetic().drop_hidden_zeros(*f);
       add_suppositions(request.field, periods, expand, needs = {});
     } catch (const TooFewTerms&) {
@@ -124,8 +152,9 @@ AsymptoticResult asymptotic(const Expr& expr, const AsymptoticOptions& options) 
     if (std::ranges::all_of(*f, is_done)) break;
   }
   if (!f) refuse(expr, "the first terms of a divisor or an argument all cancel");
-  const Expr remainder = largest_of(truncate(*f, options.order, request.field), periods.sizes(), n);
-  const Expr answer = written_expansion(*f, request.field, periods.sizes(), n);
+  const Expr remainder =
+      largest_of(truncate(*f, options.order, request.field), periods.sizes(), written);
+  const Expr answer = written_expansion(*f, request.field, periods.sizes(), written);
   for (const auto& condition : needs.conditions) form.domain.require(condition);
   form.domain.require_natural(periods.bounds());
   Args defined{answer};
@@ -147,8 +176,7 @@ AsymptoticResult asymptotic(const Expr& expr, const AsymptoticOptions& options) 
                            n.name(), options.order + 4),
            "an expansion agrees with the numerical one");
   }
-  AsymptoticResult result{
-      {}, with_plain_powers(rename_indices(answer, n.name())), with_plain_powers(remainder)};
+  AsymptoticResult result{{}, answer, worded(remainder)};
   request.add_conditions(form.domain, result);
   return result;
 }

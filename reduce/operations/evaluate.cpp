@@ -16,7 +16,7 @@ EvaluateResult evaluate_analytic(const Expr& expr, const Assumptions& assume, lo
   EvaluateResult result;
   const bool is_plain = !has_infinity(form.expr) && any_node(form.expr, is_range);
   const Expr x = is_plain ? request.field.present(request.field.value(form.expr)) : form.expr;
-  result.result = with_plain_powers(rename_indices(x, ""));
+  result.result = worded(rename_indices(x, ""));
   Domain domain = form.domain;
   for (const auto& length : request.field.evaluate.assumptions())
     domain.require_natural({request.field.evaluate.written(length)});

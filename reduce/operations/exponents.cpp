@@ -4,6 +4,7 @@
 
 #include "reduce/constants/evaluator.hpp"
 #include "reduce/expression/views.hpp"
+#include "reduce/functions/roles.hpp"
 
 namespace pisigma {
 namespace {
@@ -68,6 +69,21 @@ std::map<std::string, Expr> named_constants(const std::set<std::string>& taken) 
     if (!taken.contains(std::string(constant->name))) all.emplace(constant->name, (*constant)({}));
   }
   return all;
+}
+
+void require_whole_exponents(const Expr& e, const Args& assume, const std::string& var) {
+  const auto counting = counting_names(e);
+  visit(e, [&](const Expr& part) {
+    const auto power = as_power(part);
+    if (!power || (is_number(power->base) && !is_negative(power->base))) return;
+    for (const auto& name : power->exponent.node().free) {
+      const bool is_whole = name == var || !depends_on(e, name) || counting.contains(name) ||
+                            std::ranges::count(assume, fn::integer({symbol(name)})) > 0;
+      if (!is_whole)
+        refuse(part, "beside a function of analysis, this operation needs the assumption integer(" +
+                         name + ")");
+    }
+  });
 }
 
 Expr with_principal_powers(const Expr& e, std::set<std::string> integers) {

@@ -12,6 +12,10 @@ namespace pisigma {
 /// pi, euler_gamma and catalan by their names, but for the names that are taken.
 [[nodiscard]] std::map<std::string, Expr> named_constants(const std::set<std::string>& taken);
 
+/// The rings take names in exponents for integers, which a request that uses analysis does not
+/// promise. Throws `unsupported` where that could matter.
+void require_whole_exponents(const Expr& e, const Args& assume, const std::string& var);
+
 /// Leaves as powers only those whose exponents are made of numbers, indices and these integers. The
 /// others become principal powers: x^(k + a) is x^k times that of x and a, and exp(2*k) is
 /// exp(2)^k.

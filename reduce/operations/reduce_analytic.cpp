@@ -62,17 +62,16 @@ ReduceResult reduce_analytic(const Expr& expr, const ReduceOptions& options) {
   }
   request.add_conditions(form.domain, result);
   for (const auto& open : infinite_parts(result.result))
-    result.unclosed.push_back(
-        {rename_indices(with_plain_powers(open), var), request.close.reason_for(open)});
-  result.result = with_plain_powers(has_infinity(result.result) ? rename_indices(result.result, var)
-                                                                : result.result);
+    result.unclosed.push_back({rename_indices(worded(open), var), request.close.reason_for(open)});
+  result.result =
+      worded(has_infinity(result.result) ? rename_indices(result.result, var) : result.result);
   result.proved = is_proved;
   if (options.explain && has_infinity(expr)) {
     result.steps.insert(
         result.steps.begin(),
         {"The expansion at infinity shows convergence, and its constant term is the value, which "
          "was checked numerically.",
-         {equation(with_plain_powers(request.input()), with_plain_powers(form.expr))}});
+         {equation(worded(request.input()), worded(form.expr))}});
   }
   return result;
 }

@@ -39,8 +39,10 @@ VerifyResult verify_analytic(const Expr& equation, const Options& options) {
   const std::string& var = request.var();
   const Form left = request.closed(request.input(0), true);
   const Form right = request.closed(request.input(1), true);
-  const Domain domain = left.domain & right.domain;
-  const Expr difference = left.expr - right.expr;
+  const Form both = request.close.merged({left.expr - right.expr, left.domain & right.domain}, var,
+                                         request.given());
+  const Expr& difference = both.expr;
+  const Domain& domain = both.domain;
   const bool is_finite =
       !has_infinity(difference) && (depends_on(difference, var) || any_node(difference, is_range));
   VerifyResult result{{var, 0, {}}, true, std::nullopt, {}};
@@ -50,8 +52,10 @@ VerifyResult verify_analytic(const Expr& equation, const Options& options) {
     finite.assume = request.assume();
     // A counterexample must lie where the sums converge, and a stated range for var means more.
     const bool is_restricted = !domain.relations().empty();
-    const auto found = unless_unsupported(
-        [&] { return verify_finite(pisigma::equation(left.expr, right.expr), finite); });
+    const Expr sides_of_proof = has_infinity(left.expr) || has_infinity(right.expr)
+                                    ? pisigma::equation(difference, 0)
+                                    : pisigma::equation(left.expr, right.expr);
+    const auto found = unless_unsupported([&] { return verify_finite(sides_of_proof, finite); });
     if (found && !found->equal && !is_restricted) return *found;
     if (found && found->equal) {
       result = *found;
@@ -70,7 +74,7 @@ VerifyResult verify_analytic(const Expr& equation, const Options& options) {
   fail(ErrorCode::unsupported,
        "neither a proof nor a counterexample was found: the sides agree in all digits that were "
        "compared, but their difference reduces to " +
-           quote(with_plain_powers(x ? request.field.present(*x) : difference)));
+           quote(worded(x ? request.field.present(*x) : difference)));
 }
 
 }  // namespace pisigma

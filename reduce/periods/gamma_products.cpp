@@ -1,10 +1,11 @@
-// Products of rational functions, and the sums of their logarithms.
+// Finite products and sums of rational functions, by gamma and its derivatives.
 
 #include <algorithm>
 
 #include "reduce/expression/shape.hpp"
 #include "reduce/periods/periods.hpp"
 #include "reduce/periods/roots.hpp"
+#include "ringcore/algebra/partial_fractions.hpp"
 #include "ringcore/arithmetic/univariate.hpp"
 
 namespace pisigma {
@@ -42,10 +43,51 @@ std::optional<Expr> rising_factorials(Evaluator& evaluate, const Range& range,
   return multiply(factors);
 }
 
+/// A product of exponentials is the exponential of a sum.
+std::optional<Expr> product_by_gamma(Evaluator& evaluate, const Range& range) {
+  Args exponents;
+  Args others;
+  for (const auto& factor : factors_of(range.term)) {
+    const auto [base, times] = as_integer_power(factor);
+    (is_call(base, fn::exp) ? exponents : others)
+        .push_back(is_call(base, fn::exp) ? times * base.args().front() : factor);
+  }
+  const auto rest = rising_factorials(evaluate, range.of(multiply(others)), false);
+  if (!rest || exponents.empty()) return rest;
+  return *rest * fn::exp({sum(add(exponents), range.index, range.low, range.high)});
+}
+
 }  // namespace
 
+std::optional<Expr> by_polygamma(Sizes& sizes, const Range& range, const std::string& n) {
+  if (range.is_product || !is_rational_in(range.term, range.name()) ||
+      !is_rational_in(range.term, n))
+    return std::nullopt;
+  Evaluator& evaluate = sizes.evaluator();
+  Variable k = evaluate.constants().variables().create(Role::index);
+  Variable large = evaluate.constants().parameter_variable(symbol(n));
+  const Fraction f = evaluate(range.term, {{range.name(), Fraction::of(k)}});
+  const auto roots = zeros_and_poles(evaluate, f.den(), k);
+  if (!roots || degree(f, k) >= 0) return std::nullopt;
+  Args terms;
+  for (const auto& [p, digits] : partial_fractions(f, k, evaluate.factorizer()).poles) {
+    const Fraction first = substitute(p, k, evaluate(range.low));
+    const Fraction last = substitute(p, k, evaluate(range.high));
+    // The terms are taken in the direction that leads away from the pole.
+    const long side = sizes.of_real_part(leading_coefficient(first + last, large)) == -1 ? -1 : 1;
+    const Expr near = evaluate.written(side < 0 ? -last : first);
+    const Expr far = evaluate.written(side < 0 ? -first : last) + 1;
+    for (long m = 0; m < std::ssize(digits); ++m) {
+      const Fraction c =
+          digits[static_cast<std::size_t>(m)] * pow(Fraction(-side), m) * side / rising(1, m);
+      terms.push_back(evaluate.written(c) * (fn::polygamma({m, far}) - fn::polygamma({m, near})));
+    }
+  }
+  return add(terms);
+}
+
 std::optional<Expr> by_gamma(Evaluator& evaluate, const Range& range) {
-  if (range.is_product) return rising_factorials(evaluate, range, false);
+  if (range.is_product) return product_by_gamma(evaluate, range);
   Args closed;
   Args others;
   for (const auto& term : terms_of(range.term)) {

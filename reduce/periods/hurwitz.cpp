@@ -52,6 +52,23 @@ Fraction hurwitz(Evaluator& evaluate, long s, const Fraction& a) {
   return scale * (steps.is_rational() ? steps + known.front() : given);
 }
 
+Fraction over_all_integers(Evaluator& evaluate, long s, const Fraction& a, bool alternates) {
+  // A polynomial in the cotangent, over the sine if the signs alternate.
+  Numbers p = alternates ? Numbers{1} : Numbers{0, 1};
+  for (long i = 1; i < s; ++i) {
+    Numbers next(p.size() + 1);
+    for (std::size_t j = 0; j < p.size(); ++j) {
+      if (j > 0) next[j - 1] += p[j] * static_cast<long>(j) / i;
+      next[j + 1] += p[j] * (static_cast<long>(j) + (alternates ? 1 : 0)) / i;
+    }
+    p = std::move(next);
+  }
+  const Fraction pi = fn::pi.value(evaluate, {});
+  Fraction sum = p.back();
+  for (std::size_t j = p.size() - 1; j-- > 0;) sum = sum * fn::cot.value(evaluate, {pi * a}) + p[j];
+  return sum * pow(pi, s) / (alternates ? fn::sin.value(evaluate, {pi * a}) : 1);
+}
+
 Fraction with_pi(Evaluator& evaluate, const Fraction& x) {
   if (!evaluate.constants().has_opaque(fn::gamma({number(Fraction(1, 2))}))) return x;
   const Fraction root = evaluate.constants().root_of_pi();

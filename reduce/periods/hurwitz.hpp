@@ -9,6 +9,10 @@ namespace pisigma {
 /// then polygamma.
 [[nodiscard]] Fraction hurwitz(Evaluator& evaluate, long s, const Fraction& a);
 
+/// The sum of 1/(k + a)^s over all integers, or of (-1)^k times that.
+[[nodiscard]] Fraction over_all_integers(Evaluator& evaluate, long s, const Fraction& a,
+                                         bool alternates);
+
 /// x with pi in place of the square of gamma(1/2).
 [[nodiscard]] Fraction with_pi(Evaluator& evaluate, const Fraction& x);
 

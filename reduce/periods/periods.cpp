@@ -160,7 +160,11 @@ Expr Periods::in_normal_form(const Expr& e, const std::string& n) {
     if (!line || line->slope < 0) return e;
     if (line->slope == 0) bounds_.push_back(bound);
   }
-  return form->expr;
+  const std::function<Expr(const Expr&)> without_definite = [&](const Expr& part) {
+    if (!is_definite(part, n)) return map_args(part, without_definite);
+    return by_polygamma(sizes_, *as_range(part), n).value_or(part);
+  };
+  return without_definite(form->expr);
 }
 
 Fraction Periods::constant_of_sum(const Range& range, const Expansion& rest) {

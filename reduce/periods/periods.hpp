@@ -28,6 +28,7 @@ class Field {
 
  private:
   std::optional<Fraction> special_value(Variable v);
+  Fraction with_polylogs_related(const Fraction& x);
   Fraction reflected(Fraction x);
 
   std::map<Variable, std::optional<Fraction>, ByRank> special_;
@@ -66,10 +67,14 @@ class Periods {
 /// The product of a rational function by rising factorials, and so a sum of logarithms of such.
 [[nodiscard]] std::optional<Expr> by_gamma(Evaluator& evaluate, const Range& range);
 
+/// A sum of a rational function whose poles move with n, by polygamma.
+[[nodiscard]] std::optional<Expr> by_polygamma(Sizes& sizes, const Range& range,
+                                               const std::string& n);
+
 /// The constant term of the sum of c^k*(a*k + b)^s, by the defining series of zeta and polylog.
 [[nodiscard]] std::optional<Fraction> dirichlet_series(Evaluator& evaluate, const Range& range);
 
-/// With powers in place of principal_power, merged where they can be, and sqrt(pi) for gamma(1/2).
-[[nodiscard]] Expr with_plain_powers(const Expr& e);
+/// As it is shown: with powers in place of principal_power, and sqrt(pi) for gamma(1/2).
+[[nodiscard]] Expr worded(const Expr& e);
 
 }  // namespace pisigma

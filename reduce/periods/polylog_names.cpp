@@ -54,6 +54,16 @@ std::vector<Polylogs::Candidate> Polylogs::candidates(const std::set<char>& lett
   return all;
 }
 
+void Polylogs::eliminate(Fraction equation, std::size_t weight,
+                         std::vector<std::pair<Variable, Fraction>>& solved, Fraction& x) const {
+  for (const auto& [v, own] : solved) equation = substitute(equation, v, own);
+  const auto left = unknowns_in(equation, weight);
+  if (left.empty()) return;
+  Variable v = left.back();
+  solved.emplace_back(v, Fraction::of(v) - equation / leading_coefficient(equation, v));
+  x = substitute(x, v, solved.back().second);
+}
+
 Fraction Polylogs::by_polylog(Fraction x, std::size_t weight,
                               const std::vector<Candidate>& candidates) {
   std::vector<std::pair<Variable, Fraction>> solved;
@@ -63,9 +73,6 @@ Fraction Polylogs::by_polylog(Fraction x, std::size_t weight,
     Fraction equation = value(substitute({{classical, 1}}, [&](char a) {
       return a == zero ? candidate.of_zero : candidate.of_one;
     }));
-    for (const auto& [v, own] : solved) equation = substitute(equation, v, own);
-    const auto left = unknowns_in(equation, weight);
-    if (left.empty()) continue;
     const Fraction known =
         is_numeric(candidate.argument)
             ? value({{Word(weight - 1, zero) + letter(candidate.argument.inverse()), -1}})
@@ -75,9 +82,7 @@ Fraction Polylogs::by_polylog(Fraction x, std::size_t weight,
     equation += is_tabulated
                     ? known
                     : fn::polylog.value(evaluate_, {static_cast<long>(weight), candidate.argument});
-    Variable v = left.back();
-    solved.emplace_back(v, Fraction::of(v) - equation / leading_coefficient(equation, v));
-    x = substitute(x, v, solved.back().second);
+    eliminate(equation, weight, solved, x);
   }
   return x;
 }
@@ -126,6 +131,7 @@ Fraction Polylogs::by_logarithms(Fraction x) {
 
 std::optional<Fraction> Polylogs::named(Fraction x) {
   for (std::size_t weight = highest_weight; weight > 1; --weight) {
+    if (weight <= 3) x = by_symmetries(x, weight);
     std::set<char> letters;
     for (Variable v : unknowns_in(x, weight))
       letters.insert(unknowns_.at(v).begin(), unknowns_.at(v).end());

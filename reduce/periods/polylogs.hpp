@@ -67,9 +67,18 @@ class Polylogs {
   };
   std::vector<Candidate> candidates(const std::set<char>& letters, bool is_thorough);
   Fraction by_polylog(Fraction x, std::size_t weight, const std::vector<Candidate>& candidates);
+  /// Solves the equation for an unknown of this weight, if the earlier ones leave one, and puts
+  /// that in.
+  void eliminate(Fraction equation, std::size_t weight,
+                 std::vector<std::pair<Variable, Fraction>>& solved, Fraction& x) const;
   Fraction by_logarithms(Fraction x);
   std::optional<Fraction> as_harmonic_polylog(const Word& word);
   [[nodiscard]] std::vector<Variable> unknowns_in(const Fraction& x, std::size_t weight) const;
+
+  // polylog_symmetries.cpp
+  /// Values that are 0, for a z between 0 and 1.
+  Numbers symmetries(const Fraction& z, std::size_t weight);
+  Fraction by_symmetries(const Fraction& x, std::size_t weight);
 
   Sizes& sizes_;
   Evaluator& evaluate_;

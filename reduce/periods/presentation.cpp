@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "reduce/constants/fraction_writer.hpp"
-#include "reduce/constants/normal_form.hpp"
 #include "reduce/constants/zero_test.hpp"
 #include "reduce/expression/length.hpp"
 #include "reduce/expression/shape.hpp"
@@ -41,57 +40,31 @@ Expr laid_out(Constants& constants, const Fraction& x) {
   return shortest({apart, with_roots_below(constants, x), write_product(constants, x)});
 }
 
-/// The exponents of each base in a product, where one of them is a principal power or exp.
-Expr merged_powers(const Expr& e) {
-  const Expr euler = fn::exp({1});
-  std::map<Expr, Args> exponents;
-  Args others;
-  for (const auto& factor : factors_of(e)) {
-    const auto [base, times] = as_integer_power(factor);
-    const bool is_exp = is_call(base, fn::exp);
-    if (is_exp || is_call(base, fn::principal_power)) {
-      exponents[is_exp ? euler : base.args().front()].push_back(base.args().back() * times);
-    } else {
-      others.push_back(factor);
-    }
+/// The sums over the roots of one polynomial become one.
+Fraction with_merged_rootsums(Constants& constants, Fraction x) {
+  std::map<Expr, RootSum> merged;
+  for (Variable v : x.variables()) {
+    const auto roots = as_rootsum(constants.meaning(v).definition);
+    if (!roots || x.den().has(v) || degree(x, v) != 1 || leading_coefficient(x, v).has(is_opaque))
+      continue;
+    RootSum& all = merged.try_emplace(roots->polynomial, RootSum{roots->polynomial, roots->root, 0})
+                       .first->second;
+    all.body = all.body + write(constants, leading_coefficient(x, v)) * roots->body;
+    x = substitute(x, v, 0);
   }
-  if (exponents.empty()) return e;
-  std::erase_if(others, [&](const Expr& factor) {
-    const auto [base, times] = as_integer_power(factor);
-    if (exponents.contains(base)) exponents[base].push_back(times);
-    return exponents.contains(base);
-  });
-  for (const auto& [base, all] : exponents) {
-    const Expr exponent = tidy_arguments(fn::exp({add(all)})).args().front();
-    const bool is_below = std::ranges::all_of(terms_of(exponent), is_negative);
-    const Expr own = is_below ? tidy_arguments(fn::exp({-exponent})).args().front() : exponent;
-    others.push_back(base == euler ? fn::exp({exponent}) : pow(pow(base, own), is_below ? -1 : 1));
+  for (auto& [polynomial, roots] : merged) {
+    Constants own;
+    roots.body = write(own, Evaluator(own)(roots.body));
+    x += constants.placeholder({rename_indices(roots.expr(), "")});
   }
-  return multiply(others);
+  return x;
 }
 
 }  // namespace
 
-Expr with_plain_powers(const Expr& e) {
-  const Expr root = fn::gamma({number(Fraction(1, 2))});
-  if (e == root) return fn::sqrt({fn::pi({})});
-  if (const auto [base, times] = as_integer_power(e); base == root && value(times).num().bits() > 1)
-    return pow(fn::pi({}), times / 2);
-  const auto inside = [](const Expr& factor) {
-    const auto [base, times] = as_integer_power(factor);
-    const bool waits = is_call(base, fn::exp) || is_call(base, fn::principal_power);
-    return waits ? pow(map_args(base, with_plain_powers), times) : with_plain_powers(factor);
-  };
-  const Expr base = as_integer_power(e).base;
-  if (e.kind() == Expr::Kind::multiply) return merged_powers(map_args(e, inside));
-  return is_call(base, fn::exp) || is_call(base, fn::principal_power)
-             ? merged_powers(inside(e))
-             : map_args(e, with_plain_powers);
-}
-
 Expr Field::present(const Fraction& x) {
-  Fraction best = x;
-  Expr written = laid_out(constants, x);
+  Fraction best = with_merged_rootsums(constants, x);
+  Expr written = laid_out(constants, best);
   for (Variable v : x.variables()) {
     const Expr e = constants.meaning(v).definition;
     if (!is_call(e, fn::gamma) && !is_call(e, fn::polygamma)) continue;

@@ -27,29 +27,11 @@ struct Lerch {
     return sum / pow(Fraction(order), s);
   }
 
-  [[nodiscard]] Fraction over_all_integers(long s, const Fraction& a) const {
-    // A polynomial in the cotangent, over the sine if the signs alternate.
-    Coefficients p = order == 1 ? Coefficients{0, 1} : Coefficients{1};
-    for (long i = 1; i < s; ++i) {
-      Coefficients next(p.size() + 1);
-      for (std::size_t j = 0; j < p.size(); ++j) {
-        if (j > 0) next[j - 1] += p[j] * static_cast<long>(j) / i;
-        next[j + 1] += p[j] * (static_cast<long>(j) + order - 1) / i;
-      }
-      p = std::move(next);
-    }
-    const Fraction pi = fn::pi.value(evaluate, {});
-    Fraction sum = p.back();
-    for (std::size_t j = p.size() - 1; j-- > 0;)
-      sum = sum * fn::cot.value(evaluate, {pi * a}) + p[j];
-    return sum * pow(pi, s) / (order == 1 ? 1 : fn::sin.value(evaluate, {pi * a}));
-  }
-
   /// The same as `from`, by the pole at -b.
   [[nodiscard]] Fraction reflected(long start, long s, const Fraction& a, const Fraction& b) const {
     const long j = small_integer(a + b);
-    return (over_all_integers(s, b) - from(1 - start - j, s, b)) * pow(base, j) *
-           (s % 2 == 0 ? 1 : -1);
+    return (over_all_integers(evaluate, s, b, order == 2) - from(1 - start - j, s, b)) *
+           pow(base, j) * (s % 2 == 0 ? 1 : -1);
   }
 };
 

@@ -38,6 +38,8 @@ bool adjoin_radical(Evaluator& evaluate, const Fraction& p, Variable x) {
 
 Fraction some_root(Evaluator& evaluate, const Fraction& c, long n) {
   if (c.is_zero()) return 0;
+  if (c.num().is_constant() && !c.den().is_constant())
+    return some_root(evaluate, c.inverse(), n).inverse();
   Fraction outside = Fraction(c.den()).inverse();
   const Polynomial whole = c.num() * pow(c.den(), n - 1);
   Fraction inside = whole.content();

@@ -8,12 +8,23 @@
 #include "reduce/functions/zeta.hpp"
 #include "reduce/periods/hurwitz.hpp"
 #include "reduce/periods/periods.hpp"
+#include "ringcore/arithmetic/univariate.hpp"
 
 namespace pisigma {
 namespace {
 
-std::optional<Fraction> as_integral(Field& field, const std::vector<long>& indices,
-                                    bool is_zeta_value, const Fraction& x) {
+/// A polylogarithm at a number in the unit disc, or a multiple zeta value. It may hold unknowns.
+std::optional<Fraction> as_integral(Field& field, Variable v) {
+  const Constants::Meaning meaning = field.constants.meaning(v);
+  const Numbers& args = meaning.arguments;
+  const bool is_zeta_value = is_call(meaning.definition, fn::multiple_zeta);
+  const bool is_classical = is_call(meaning.definition, fn::polylog) && args.front().is_integer();
+  if (!is_zeta_value && !is_classical && !is_call(meaning.definition, fn::harmonic_polylog))
+    return std::nullopt;
+  std::vector<long> indices;
+  for (std::size_t i = 0; i + (is_zeta_value ? 0 : 1) < args.size(); ++i)
+    indices.push_back(small_integer(args[i]));
+  const Fraction x = is_zeta_value ? 1 : args.back();
   auto [sign, word] = integral_of(indices, is_zeta_value);
   Polylogs& polylogs = field.polylogs;
   if (word.size() > Polylogs::highest_weight)
@@ -22,8 +33,7 @@ std::optional<Fraction> as_integral(Field& field, const std::vector<long>& indic
   if (word.size() > Polylogs::highest_weight || !is_inside || word.front() == x)
     return std::nullopt;
   for (char& a : word) a = polylogs.letter(static_cast<signed char>(a));
-  return polylogs.named(
-      polylogs.value({{word, sign}}, x, [&] { return fn::log.value(field.evaluate, {x}); }));
+  return polylogs.value({{word, sign}}, x, [&] { return fn::log.value(field.evaluate, {x}); });
 }
 
 }  // namespace
@@ -52,29 +62,60 @@ std::optional<Fraction> Field::special_value(Variable v) {
     return s < 1 ? std::nullopt
                  : std::optional(hurwitz(evaluate, s, 1) - hurwitz(evaluate, s, args.front() + 1));
   }
-  const bool is_zeta_value = is_call(e, fn::multiple_zeta);
-  const bool is_classical = is_call(e, fn::polylog) && args.front().is_integer();
-  if (!is_zeta_value && !is_classical && !is_call(e, fn::harmonic_polylog)) return std::nullopt;
-  std::vector<long> indices;
-  for (std::size_t i = 0; i + (is_zeta_value ? 0 : 1) < args.size(); ++i)
-    indices.push_back(small_integer(args[i]));
-  return as_integral(*this, indices, is_zeta_value, is_zeta_value ? 1 : args.back());
+  if (const auto mirrored = is_call(e, fn::cot) ? conjugate(evaluate, args.front()) : std::nullopt;
+      mirrored && *mirrored != args.front()) {
+    // The real and the imaginary part.
+    const Fraction a = args.front() + *mirrored;
+    const Fraction b = args.front() - *mirrored;
+    return (fn::sin.value(evaluate, {a}) - fn::sin.value(evaluate, {b})) /
+           (fn::cos.value(evaluate, {b}) - fn::cos.value(evaluate, {a}));
+  }
+  const auto integral = as_integral(*this, v);
+  return integral ? polylogs.named(*integral) : std::nullopt;
 }
 
+/// Polylogarithms that have no other name alone may have one together.
+Fraction Field::with_polylogs_related(const Fraction& x) {
+  Fraction raw = x;
+  long count = 0;
+  for (Variable v : x.variables()) {
+    const auto integral = is_call(evaluate.definition(v), fn::polylog) && !x.den().has(v)
+                              ? as_integral(*this, v)
+                              : std::nullopt;
+    if (integral) raw = substitute(raw, v, *integral);
+    count += integral && integral->has([&](Variable w) { return !w->approximate; }) ? 1 : 0;
+  }
+  const auto named = count > 1 ? polylogs.named(raw) : std::nullopt;
+  return named && named->variables().size() < x.variables().size() ? *named : x;
+}
+
+/// Euler's reflection formula and its derivatives, where they take out both functions.
 Fraction Field::reflected(Fraction x) {
   std::vector<Variable> gammas = x.variables();
   std::erase_if(gammas, [&](Variable v) {
-    return !is_opaque(v) || !is_call(evaluate.definition(v), fn::gamma);
+    return !is_opaque(v) || (!is_call(evaluate.definition(v), fn::gamma) &&
+                             !is_call(evaluate.definition(v), fn::polygamma));
   });
   for (Variable v : gammas) {
     for (Variable w : gammas) {
-      const Fraction a = constants.meaning(v).arguments.at(0);
-      const Fraction sum = a + constants.meaning(w).arguments.at(0);
-      if (v == w || !x.has(v) || !x.has(w) || !sum.is_integer() || a.sign() < 0) continue;
+      Numbers args = constants.meaning(w).arguments;
+      const Numbers own = constants.meaning(v).arguments;
+      const Fraction& a = own.back();
+      const bool is_alike =
+          own.size() == args.size() && (own.size() == 1 || own.front() == args.front());
+      if (v == w || !x.has(v) || !x.has(w) || !is_alike || !(a + args.back()).is_integer() ||
+          a.sign() < 0)
+        continue;
       const Fraction pi = fn::pi.value(evaluate, {});
-      const Fraction other = rising(1 - a, small_integer(sum) - 1) * pi /
-                             (fn::sin.value(evaluate, {pi * a}) * Fraction::of(v));
-      if (const Fraction y = substitute(x, w, other); !y.has(v)) x = y;
+      const long s = own.size() == 1 ? 0 : small_integer(own.front()) + 1;
+      args.back() = 1 - a;
+      const Coefficients mirror =
+          coefficients(function_of(evaluate.definition(v))->value(evaluate, args), w);
+      if (mirror.size() != 2) continue;
+      const Fraction other = s == 0 ? pi / (fn::sin.value(evaluate, {pi * a}) * Fraction::of(v))
+                                    : rising(1, s - 1) * over_all_integers(evaluate, s, a, false) -
+                                          Fraction::of(v) * (s % 2 == 0 ? 1 : -1);
+      if (const Fraction y = substitute(x, w, (other - mirror[0]) / mirror[1]); !y.has(v)) x = y;
     }
   }
   return x;
@@ -92,7 +133,7 @@ Fraction Field::normalise(const Fraction& x) {
     }
   };
   specialise();
-  result = reflected(result);
+  result = reflected(with_polylogs_related(result));
   for (Relations found; !(found = relations_among(constants, result.variables())).empty();) {
     result = constants.modulo_torsion(substitute(result, found));
   }
