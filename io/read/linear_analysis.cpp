@@ -155,7 +155,7 @@ Expr Linear::limit_call(const Token& name, std::string_view close) {
     next_ = find_sign(tokens_, next_, tokens_.size() - 1, ", ) ]");
   }
   expect(close);
-  return e;
+  return typed(name.begin, [&] { return e; });
 }
 
 /// PARI's suminf(k = 1, f) and its kin, and prodnumrat(f, 1), whose index is the one name in f.

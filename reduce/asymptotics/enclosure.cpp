@@ -8,6 +8,8 @@
 #include <cmath>
 
 #include "reduce/asymptotics/expander.hpp"
+#include "reduce/constants/normal_form.hpp"
+#include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
 #include "ringcore/budget.hpp"
 
@@ -44,12 +46,13 @@ Ball constant_term_of(const Expr& sequence, const std::string& n, Evaluator& eva
   }
 }
 
-Ball limit_of(const Expr& sequence, const std::string& n, long bits) {
+/// The sequence begins at `first`.
+Ball limit_of(const Expr& sequence, const std::string& n, long bits, long first = 0) {
   Constants constants;
   Evaluator evaluate(constants);
   long guard = 32;
   const auto attempt = [&](long order, long start) {
-    return constant_term_of(sequence, n, evaluate, {order, start, bits + guard});
+    return constant_term_of(sequence, n, evaluate, {order, first + start, bits + guard});
   };
   constexpr long many_bits = 256;
   // Where doubling the start gains far more than a power of n would, the terms fall geometrically,
@@ -64,20 +67,41 @@ Ball limit_of(const Expr& sequence, const std::string& n, long bits) {
                    ? 2 * probe + static_cast<long>(static_cast<double>(bits * probe) / gain)
                    : std::max(12 * order, 64L);
   Ball best = no_value();
-  constexpr long latest_start = 400'000;  // About a second for each sum in the sequence.
-  for (; start <= latest_start && shortfall(best, bits) > 0;
-       start *= 3, order += order / 4 + 2, guard *= 3) {
+  constexpr long latest_start = 1'500'000;  // A few seconds for each sum in the sequence.
+  for (; start <= latest_start && shortfall(best, bits) > 0; start *= 3, order += order / 4 + 2) {
     const Ball next = attempt(order, start);
+    // The terms may cancel, and then the working precision was too low.
+    if (next.is_finite()) guard += std::lround(std::clamp(shortfall(next, bits), 0.0, 1e5));
     if (shortfall(next, bits) < shortfall(best, bits)) best = next;
   }
   return best;
 }
 
+/// An expansion in 1/k holds only beyond the poles, so k + 10^6 is better made the index.
+Range centred(const Range& range) {
+  std::optional<long> least;
+  const std::function<void(const Expr&)> look = [&](const Expr& e) {
+    const auto line = is_rational_expression(e) ? linear_form(e, range.name()) : std::nullopt;
+    if (!line) return static_cast<void>(std::ranges::for_each(e.args(), look));
+    if (line->slope <= 0 || !is_number(line->offset)) return;
+    const long own = small_integer(floor(value(line->offset) / line->slope));
+    least = std::min(least.value_or(own), own);
+  };
+  look(range.term);
+  constexpr long far = 100;
+  return least < far ? range
+                     : range.of(tidy_arguments(range.at(range.index - *least)))
+                           .between(range.low + *least, range.high);
+}
+
 Ball of_infinite(const Expr& e, long bits) {
   if (is_limit(e)) return limit_of(e.args().front(), bound_name(e), bits);
   const Range range = underlying_range(e).value();
-  if (is_infinity(range.high) && !has_infinity(range.low))
-    return limit_of(range.between(range.low, range.index).expr(), range.name(), bits);
+  if (is_infinity(range.high) && !has_infinity(range.low)) {
+    const Range own = centred(range);
+    return limit_of(own.between(own.low, own.index).expr(), own.name(), bits,
+                    is_integer(own.low) ? std::max(small_integer(value(own.low)), 0L) : 0);
+  }
   const Expr left = range.of(range.at(-range.index))
                         .between(has_infinity(range.high) ? 0 : -range.high, infinity())
                         .expr();

@@ -6,6 +6,7 @@
 #include "reduce/constants/zero_test.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
+#include "ringcore/algebra/multiplicative.hpp"
 #include "ringcore/arithmetic/univariate.hpp"
 #include "ringcore/budget.hpp"
 
@@ -62,6 +63,30 @@ std::optional<std::pair<Fraction, Fraction>> Expander::line(const Expr& e) {
   return std::pair(substitute(x, n, 1) - offset, offset);
 }
 
+/// A root of unity to a polynomial, by the discrete Fourier transform.
+std::optional<Expansion> Expander::periodic(const Expr& base, const Expr& exponent) {
+  if (!base.node().free.empty() || has_infinity(base) || !is_rational_expression(exponent) ||
+      exponent.node().free.size() > 1)
+    return std::nullopt;
+  const Fraction p = evaluate_(exponent);
+  const long order = p.den().is_constant() && !p.num().has_algebraic() && evaluate_(base) != 0
+                         ? root_order(evaluate_(base), evaluate_.factorizer())
+                         : 0;
+  const long period = order * p.den().to_long().value_or(0);
+  constexpr long longest = 12;
+  if (period == 0 || period > longest) return std::nullopt;
+  const Fraction root = half_turns(evaluate_, Fraction(2, period));
+  Expansion result;
+  for (long j = 0; j < period; ++j) {
+    Fraction c;
+    for (long k = 0; k < period; ++k)
+      c += evaluate_(pow(base, at(exponent, k))) * pow(root, -j * k);
+    result =
+        of_.add(std::move(result), Expansions::term(c / period, Scale::of(0, pow(root, j), 0)));
+  }
+  return result;
+}
+
 Expansion Expander::power(const Expr& base, const Expr& exponent) {
   if (is_integer(exponent)) {
     const long times = small_integer(value(exponent));
@@ -75,6 +100,7 @@ Expansion Expander::power(const Expr& base, const Expr& exponent) {
     return of_.power((*this)(base), times);
   }
   const auto own = depends_on(base, n_.name()) ? std::nullopt : line(exponent);
+  if (auto wave = own ? std::nullopt : periodic(base, exponent)) return std::move(*wave);
   if (!own) return of_.exp(of_.multiply((*this)(exponent), (*this)(fn::log({base}))));
   const Fraction c = constant(base).exact();
   if (c.is_zero() && evident_sign(own->first) == 1) return {};
@@ -193,6 +219,9 @@ Expansion Expander::sum(const Range& range, const Expr& e) {
   if (const auto closed = naming_.by_gamma ? naming_.by_gamma(own) : std::nullopt)
     return (*this)(head + *closed);
   auto [result, at_start, grows_fast] = of_.antidifference((*this)(own.term));
+  // A bound this wide is not worth adding up the terms for.
+  if (at_start && at_start->radius().bits() > std::max(at_start->bound().bits() - 8, -8.0))
+    throw TooFewTerms();
   if (at_start)
     return of_.add(
         std::move(result),

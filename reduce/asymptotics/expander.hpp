@@ -33,6 +33,7 @@ class Expander {
   Expansion expand(const Expr& e);
   Coefficient constant(const Expr& e);
   Expansion power(const Expr& base, const Expr& exponent);
+  std::optional<Expansion> periodic(const Expr& base, const Expr& exponent);
   Expansion function(const Expr& e);
   std::optional<Expansion> polygamma(const Expr& e);
   Expansion gamma_quotient(const Expr& e, long exponent);

@@ -136,8 +136,13 @@ Expr Sizes::real_part_condition(const Fraction& x, const std::string& sign) {
   const bool is_real = !rest.has([&](Variable v) {
     return v->role != Role::parameter || !integers.contains(evaluate_.definition(v).name());
   });
-  return relation(is_real ? subject : fn::re({subject}), unit.sign() < 0 ? turned_sign(sign) : sign,
-                  number((rest - x) / unit));
+  const std::string own = unit.sign() < 0 ? turned_sign(sign) : sign;
+  const Fraction end = (rest - x) / unit;
+  if (!is_real || !rest.den().is_constant())
+    return relation(is_real ? subject : fn::re({subject}), own, number(end));
+  if (own == ">") return relation(subject, ">=", number(floor(end) + 1));
+  return own == "<" ? relation(subject, "<=", number(-floor(-end) - 1))
+                    : relation(subject, own, number(end));
 }
 
 Expr Sizes::modulus_condition(const Fraction& c, const std::string& sign) {

@@ -178,11 +178,15 @@ Form Closer::nested(const Range& range, const std::string& var, const Domain& gi
       !is_never_negative(inner->term, with_index(with_index(given, range.index, range.low),
                                                  inner->index, inner->low)))
     return inside(range, var, given);
+  std::optional<Form> convergent;
   for (const Range& own : {range, inner->of(range.of(inner->term).expr())}) {
     const auto found = unless_unsupported([&] { return inside(own, var, given); });
     if (found && !has_infinity(found->expr)) return *found;
+    if (found && !convergent) convergent = found;
   }
-  return inside(range, var, given);
+  if (!convergent) return inside(range, var, given);
+  return {prefers_masters ? convergent->expr : shortest({convergent->expr, range.expr()}),
+          convergent->domain};
 }
 
 /// The first few terms are taken apart, if the value of the inner sums holds only after them.
@@ -237,8 +241,12 @@ Form Closer::whole_range(const Range& range, const Expr& e, const std::string& v
     return {has_infinity(pairs.expr) ? e : range.join({range.at(0), pairs.expr}),
             both.domain & pairs.domain};
   }
-  if (!is_number(range.low)) return tail(range, e, var, given);
-  if (!is_integer(range.low)) refuse(e, "its limits must be integers");
+  if (!range.low.node().free.empty()) return tail(range, e, var, given);
+  if (!is_integer(range.low)) {
+    const Fraction low = field_.value(range.low);
+    if (!low.is_integer()) refuse(e, "its limits must be integers");
+    return whole_range(range.between(number(low), range.high), e, var, given);
+  }
   for (const auto& part : infinite_parts(range.term)) {
     if (depends_on(part, range.name()))
       refuse(e, "its part " + quote(part) + " has no closed form, so its convergence is not known");
@@ -254,21 +262,23 @@ Form Closer::tail(const Range& range, const Expr& e, const std::string& var, con
   const auto is_in_term = [&](const std::string& name) { return depends_on(range.term, name); };
   const GenericPoles poles =
       generic_poles(range.is_product ? range.term + 1 / range.term : range.term, range.name());
-  const bool is_moved = std::ranges::any_of(range.low.node().free, is_in_term) || poles.endless ||
-                        range.low.node().free.empty();
-  const long first = std::max(poles.safe_from, 0L);
-  const Range own =
-      is_moved ? from_fixed_start(range.between(range.low, range.low)).between(0, infinity())
-               : range.between(first, infinity());
-  if (range.low.node().free.empty())
-    return whole_range(range.between(field_.present(field_.value(range.low)), infinity()), e, var,
-                       given);
-  Form result = whole_range(own, e, var, given);
+  const bool is_moved = std::ranges::any_of(range.low.node().free, is_in_term) || poles.endless;
+  const Expr offset = terms_of(tidy_arguments(fn::exp({range.low})).args().front()).back();
+  const long first =
+      std::max({poles.safe_from, 0L, is_integer(offset) ? small_integer(value(offset)) : 0});
+  const Range from_zero =
+      from_fixed_start(range.between(range.low, range.low)).between(0, infinity());
+  Form result = whole_range(is_moved ? from_zero : range.between(first, infinity()), e, var, given);
   if (has_infinity(result.expr)) return {e, result.domain};
   if (is_moved) return result;
   const Expr start = range.between(first, range.low - 1).expr();
   result.domain.require_natural({range.low - first});
-  return {range.is_product ? result.expr / start : result.expr - start, result.domain};
+  result.expr = range.is_product ? result.expr / start : result.expr - start;
+  // Before the range begins, a parameter may put a pole that the input lacks.
+  const auto more = where_defined(result.expr, range.expr(), result.domain & given & Domain{0},
+                                  fresh_name("n", names_in(e)));
+  if (!more) return whole_range(from_zero, e, var, given);
+  return {result.expr, result.domain & Domain{.bounds = more->bounds, .facts = more->facts}};
 }
 
 Form Closer::confirmed(const Identity& identity, const Expr& poles, const Convergence& convergence,
@@ -289,7 +299,17 @@ Form Closer::confirmed(const Identity& identity, const Expr& poles, const Conver
     return more ? std::optional(domain & Domain{.bounds = more->bounds, .facts = more->facts})
                 : std::nullopt;
   };
-  if (answer != input && (prefers_masters || is_better_than_input(answer, input))) {
+  // Polylogarithms at complex points can take a page for a real sum of one line.
+  constexpr long longest_complex = 120;
+  const auto is_complex = [](const Expr& e) {
+    return any_node(e, [](const Expr& part) { return part == symbol("I"); });
+  };
+  if (!prefers_masters && answer.node().leaves > longest_complex && is_complex(answer) &&
+      !is_complex(input)) {
+    reasons_[canonical(input, "")] =
+        "it converges, and its closed form is too long to read, with functions of complex "
+        "arguments; verify and evaluate can use it";
+  } else if (answer != input && (prefers_masters || is_better_than_input(answer, input))) {
     const auto defined = with_conditions(answer);
     if (defined && check_value(identity, *defined & given)) return {answer, *defined};
     reasons_[canonical(input, "")] =

@@ -15,9 +15,11 @@ namespace {
 
 class Criterion {
  public:
-  Criterion(Field& field, Periods& periods, std::string n, bool is_series, Expr whole)
+  Criterion(Field& field, Periods& periods, Expr sequence, std::string n, bool is_series,
+            Expr whole)
       : field_(field),
         sizes_(periods.sizes()),
+        sequence_(std::move(sequence)),
         n_(std::move(n)),
         is_series_(is_series),
         whole_(std::move(whole)) {}
@@ -101,10 +103,15 @@ class Criterion {
     Constants& constants = field_.constants;
     if (zero_test(constants, c) != Verdict::nonzero)
       undecided("whether " + quote(field_.present(c)) + " is 0");
-    const auto is_symbolic = [](Variable v) { return !v->approximate; };
-    // A parameter that is a mere factor makes a series converge only by making it 0.
-    bool is_generic = c.num().split(is_symbolic).size() > 1 ||
-                      c.has([&](Variable v) { return is_opaque(v) && is_symbolic(v); });
+    // A parameter that is a mere factor makes a series converge only by making all of it 0.
+    const auto is_factor = [&](Variable v) {
+      if (v->approximate) return true;
+      if (v->role != Role::parameter || !c.num().has(v)) return v->role == Role::parameter;
+      const Bindings at{{field_.evaluate.definition(v).name(), 0}};
+      return c.num().valuation(v) == c.num().degree(v) &&
+             field_.evaluate.value_if_any(sequence_, at) == 0;
+    };
+    bool is_generic = !std::ranges::all_of(c.variables(), is_factor);
     for (const auto& [other, part] : f) {
       if (other == scale.growth || other.factorials != scale.growth.factorials) continue;
       const Fraction base = other.base - scale.growth.base;
@@ -128,6 +135,7 @@ class Criterion {
 
   Field& field_;
   Sizes& sizes_;
+  Expr sequence_;
   std::string n_;
   bool is_series_;
   Expr whole_;
@@ -158,7 +166,7 @@ Convergence convergence(Field& field, Periods& periods, const Expr& sequence, co
       refuse(whole, error.what());
     }
     expand.arithmetic().drop_hidden_zeros(f);
-    const auto conditions = Criterion(field, periods, n, is_series, whole).conditions(f);
+    const auto conditions = Criterion(field, periods, sequence, n, is_series, whole).conditions(f);
     if (!conditions) continue;
     Convergence result{
         *conditions,

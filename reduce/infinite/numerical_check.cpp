@@ -15,8 +15,6 @@ std::vector<Substitutes> sample_points(const Expr& e, const Domain& domain, std:
   const Expr all = e + add(relations);
   if (e.node().free.empty()) return {{}};
   const auto integers = domain.integers();
-  Constants constants;
-  Evaluator evaluate(constants);
   std::minstd_rand random(1);
   const auto below = [&](long bound) {
     return static_cast<long>(random() / 16 % static_cast<unsigned long>(bound));
@@ -36,6 +34,9 @@ std::vector<Substitutes> sample_points(const Expr& e, const Domain& domain, std:
                                          : Fraction(sign * (2 + below(2)), p) * size;
     }
     const auto is_inside = [&] {
+      Constants constants;
+      Evaluator evaluate(constants);
+
       return std::ranges::all_of(relations,
                                  [&](const Expr& fact) { return holds_at(fact, evaluate, at); });
     };

@@ -38,7 +38,10 @@ class Region {
     if (names.size() != 1 && (names.empty() || degree(norm, names[0]) != 1 ||
                               !is_numeric(leading_coefficient(norm, names[0]))))
       return std::nullopt;
-    const auto roots = zeros_and_poles(field_.evaluate, norm, names[0]);
+    // The field may hold roots of functions of the name, so a new variable stands in for it.
+    Variable z = field_.constants.variables().create(Role::parameter);
+    const auto roots =
+        zeros_and_poles(field_.evaluate, substitute(norm, names[0], Fraction::of(z)), z);
     if (!roots) return std::nullopt;
     Args left;
     for (const auto& [root, times] : *roots) {

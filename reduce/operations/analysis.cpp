@@ -95,15 +95,9 @@ void Analysis::add_conditions(const Domain& domain, Validity& validity) {
   Args facts = domain.facts;
   facts.insert(facts.end(), validity.conditions.begin(), validity.conditions.end());
   for (const auto& fact : std::exchange(facts, {})) {
-    // For an integer, x > 0 is x >= 1.
     const auto own = as_relation(fact);
-    const auto line = own && (own->sign == ">" || own->sign == "<")
-                          ? linear_form(own->difference(), var())
-                          : std::nullopt;
-    if (line && line->slope != 0 && is_number(line->offset)) {
-      const long sign = own->sign == ">" ? 1 : -1;
-      all.require_natural(
-          {sign * line->slope * symbol(var()) - number(floor(-sign * value(line->offset)) + 1)});
+    if (own && depends_on(fact, var()) && (own->sign == ">=" || own->sign == "<=")) {
+      all.require(fact);
     } else {
       facts.push_back(fact);
     }

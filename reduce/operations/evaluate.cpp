@@ -12,6 +12,10 @@ namespace {
 
 EvaluateResult evaluate_analytic(const Expr& expr, const Assumptions& assume, long digits) {
   Analysis request({expr}, assume, "");
+  // A double sum has digits only as a single one.
+  request.close.prefers_masters = digits > 0 && any_node(expr, [](const Expr& e) {
+                                    return is_sum(e) && has_infinity(as_range(e)->term);
+                                  });
   const Form form = request.closed(request.input(), true);
   EvaluateResult result;
   const bool is_plain = !has_infinity(form.expr) && any_node(form.expr, is_range);

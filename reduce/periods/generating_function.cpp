@@ -47,8 +47,13 @@ class GeneratingFunction {
     const Fraction t = Fraction::of(functions_.t());
     if (central_) denominator_ = 2;
     root_ = central_ ? t / (1 + t * t) : t;
-    x_ = pow(root_, denominator_) * (central_ ? 4 / *central_ : 1);
-    const Fraction end = central_ ? central_point(series_.evaluator(), *central_) : 1;
+    // A parameter goes into the end of the path, as its roots would slow down every factorisation.
+    const Fraction& base = steps_.at(series_.summand.rbegin()->first).standard.base;
+    const Fraction scale = denominator_ > 1 && !is_numeric(base) ? base : 1;
+    x_ = pow(root_, denominator_) * (central_ ? 4 / *central_ : scale.inverse());
+    const Words function = of(series_.summand);
+    const Fraction end = central_ ? central_point(series_.evaluator(), *central_)
+                                  : some_root(series_.evaluator(), scale, denominator_);
     Words at_end;
     // Inside the disc a letter may lie on the path. The terms then converge by cancellation only.
     const auto is_inside = [&](char a) {
@@ -56,7 +61,7 @@ class GeneratingFunction {
       return a != Polylogs::zero && is_numeric(ratio) &&
              series_.sizes.of_modulus(ratio).value_or(-1) < 0;
     };
-    for (const auto& [word, r] : of(series_.summand)) {
+    for (const auto& [word, r] : function) {
       if (substitute(r.den(), functions_.t(), end).is_zero() ||
           std::ranges::any_of(word, is_inside))
         return std::nullopt;
@@ -64,7 +69,8 @@ class GeneratingFunction {
     }
     const auto result = series_.polylogs.named(
         end.is_one() ? regularised(at_end)
-                     : central_value(series_.sizes, series_.polylogs, at_end, *central_));
+        : central_   ? central_value(series_.sizes, series_.polylogs, at_end, *central_)
+                     : series_.polylogs.value(at_end, end, {}));
     return result ? std::optional(*result + series_.terms(series_.summand, series_.start, start_))
                   : std::nullopt;
   }

@@ -68,11 +68,15 @@ Fraction Hyperlogarithms::constant_term_at_zero(const Word& word, const Fraction
       series[n] = (word[i] == Polylogs::zero ? series[n] : running) / static_cast<long>(n);
     }
   }
-  const Fraction modulus = Polynomial::power_of(t_, order + 1);
-  const Fraction product = remainder(from_coefficients(series, t_) * r.num(), modulus, t_);
-  const Coefficients all =
-      coefficients(quotient_mod(product, r.den().lowered(t_, order), modulus, t_), t_);
-  return all.size() == count ? all.back() : 0;
+  Coefficients above = coefficients(from_coefficients(series, t_) * r.num(), t_);
+  Coefficients below = coefficients(r.den().lowered(t_, order), t_);
+  above.resize(count);
+  below.resize(count);
+  for (std::size_t n = 0; n < count; ++n) {
+    above[n] /= below[0];
+    for (std::size_t j = n + 1; j < count; ++j) above[j] -= above[n] * below[j - n];
+  }
+  return above.back();
 }
 
 Words Hyperlogarithms::integral(Words f) {

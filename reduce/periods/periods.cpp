@@ -123,8 +123,9 @@ std::optional<Fraction> Periods::in_ring(const Range& range) {
 std::optional<Fraction> Periods::by_terms(const Range& range) {
   const auto is_power = [&](const Expr& e) {
     const auto power = as_power(e);
-    const bool is_root = power ? is_number(power->exponent) && !is_integer(power->exponent)
-                               : is_call(e, fn::sqrt) || is_call(e, fn::principal_power);
+    const bool is_root = power
+                             ? !is_integer(power->exponent) && depends_on(power->base, range.name())
+                             : is_call(e, fn::sqrt) || is_call(e, fn::principal_power);
     return is_root && depends_on(e, range.name());
   };
   if (!any_node(range.term, is_power)) return std::nullopt;

@@ -103,28 +103,41 @@ std::optional<Fraction> Polylogs::as_harmonic_polylog(const Word& word) {
   return evaluate_.opaque(fn::harmonic_polylog(args)) * (is_negated ? -1 : 1);
 }
 
-/// log(1 - z) and log(1 + z) are log(1 - z^2)/2 -+ atanh(z), which is better if z is a root or has
-/// I.
+/// Two logarithms are half that of their product, less and plus an atanh. That is better where they
+/// are conjugates, as log(1 - sqrt(x)) and log(1 + sqrt(x)) are. Both arguments have a positive
+/// real part.
 Fraction Polylogs::by_logarithms(Fraction x) {
+  const auto logarithm = [&](const Fraction& y) { return fn::log.value(evaluate_, {y}); };
+  const auto cost = [&](const Fraction& y) {
+    return reading_cost(write(evaluate_.constants(), y));
+  };
+  for (Variable v : unknowns_in(x, 1)) {
+    const Fraction z = point(unknowns_.at(v)[0]).inverse();
+    const int sign = pairs.contains(-z) ? -1 : 1;
+    if (!pairs.contains(z * sign)) continue;
+    const auto& [even, odd] = pairs.at(z * sign);
+    x = substitute(x, v, even / 2 - odd * sign);
+  }
   for (Variable v : unknowns_in(x, 1)) {
     if (!x.has(v)) continue;
     const Fraction z = point(unknowns_.at(v)[0]).inverse();
-    const auto partner = of_word({letter(-z.inverse())}).variables();
-    const auto with = [&](const Fraction& own, const Fraction& other) {
-      return substitute(substitute(x, v, own), partner[0], other);
-    };
-    const auto logarithm = [&](const Fraction& y) { return fn::log.value(evaluate_, {y}); };
-    const int sign = pairs.contains(-z) ? -1 : 1;
-    const bool is_given = pairs.contains(z * sign);
-    const auto [even, odd] = is_given
-                                 ? pairs.at(z * sign)
-                                 : std::pair(logarithm(1 - z * z), fn::atanh.value(evaluate_, {z}));
-    const Fraction paired = with(even / 2 - odd * sign, even / 2 + odd * sign);
-    const Fraction single = with(logarithm(1 - z), logarithm(1 + z));
-    const auto cost = [&](const Fraction& y) {
-      return reading_cost(write(evaluate_.constants(), y));
-    };
-    x = is_given || cost(paired) < cost(single) ? paired : single;
+    Fraction best = substitute(x, v, logarithm(1 - z));
+    std::size_t saved = 0;
+    for (Variable other : unknowns_in(best, 1)) {
+      const Fraction w = point(unknowns_.at(other)[0]).inverse();
+      if (!is_numeric(z / w) || sizes_.of_modulus(z / w) != 0) continue;
+      const auto with = [&](const Fraction& a, const Fraction& b) {
+        return substitute(substitute(x, v, a), other, b);
+      };
+      const Fraction even = logarithm((1 - z) * (1 - w)) / 2;
+      const Fraction odd = fn::atanh.value(evaluate_, {(z - w) / (2 - z - w)});
+      const Fraction paired = with(even - odd, even + odd);
+      const std::size_t apart = cost(with(logarithm(1 - z), logarithm(1 - w)));
+      if (cost(paired) + saved >= apart) continue;
+      saved = apart - cost(paired);
+      best = paired;
+    }
+    x = best;
   }
   return x;
 }

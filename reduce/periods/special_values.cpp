@@ -36,6 +36,21 @@ std::optional<Fraction> as_integral(Field& field, Variable v) {
   return polylogs.value({{word, sign}}, x, [&] { return fn::log.value(field.evaluate, {x}); });
 }
 
+/// Gammas at finer fractions are related through radicals that are slow, and longer than they are.
+std::vector<Variable> relatable(Constants& constants, const Fraction& x) {
+  const auto denominator = [&](Variable v) {
+    const auto& meaning = constants.meaning(v);
+    const bool is_gamma =
+        is_call(meaning.definition, fn::gamma) || is_call(meaning.definition, fn::polygamma);
+    return is_gamma && meaning.arguments.back().is_rational() ? meaning.arguments.back().den() : 1;
+  };
+  std::vector<Variable> all = x.variables();
+  Polynomial common = 1;
+  for (Variable v : all) common = common * denominator(v) / gcd(common, denominator(v));
+  if (common > 6 || common == 5) std::erase_if(all, [&](Variable v) { return denominator(v) > 2; });
+  return all;
+}
+
 }  // namespace
 
 std::optional<Fraction> Field::special_value(Variable v) {
@@ -134,7 +149,8 @@ Fraction Field::normalise(const Fraction& x) {
   };
   specialise();
   result = reflected(with_polylogs_related(result));
-  for (Relations found; !(found = relations_among(constants, result.variables())).empty();) {
+  for (Relations found;
+       !(found = relations_among(constants, relatable(constants, result))).empty();) {
     result = constants.modulo_torsion(substitute(result, found));
   }
   specialise();

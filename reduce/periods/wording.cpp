@@ -12,7 +12,8 @@
 namespace pisigma {
 namespace {
 
-/// The base and the exponent of exp, of a principal power and of the root of pi. exp has no base.
+/// The base and the exponent of exp, of a principal power and of a power of a root. exp has no
+/// base.
 std::optional<std::pair<std::optional<Expr>, Expr>> as_free_power(const Expr& e) {
   const auto power = as_power(e);
   const auto is_fraction = [](const Expr& part) { return is_number(part) && !is_integer(part); };
@@ -20,6 +21,9 @@ std::optional<std::pair<std::optional<Expr>, Expr>> as_free_power(const Expr& e)
   const auto [base, times] =
       power && !any_node(power->exponent, is_fraction) ? *power : Power{e, 1};
   const Expr half = number(Fraction(1, 2));
+  if (const auto root = as_power(base);
+      root && is_number(root->exponent) && !is_integer(root->exponent))
+    return std::pair(root->base, root->exponent * times);
   if (base == fn::gamma({half})) return std::pair(fn::pi({}), times * half);
   if (is_call(base, fn::exp)) return std::pair(std::nullopt, base.args().front() * times);
   if (is_call(base, fn::principal_power))
@@ -50,7 +54,8 @@ Args with_merged_powers(const Args& factors) {
     const Expr exponent = worded(in_normal_form(add(all)));
     const bool is_below = base && std::ranges::all_of(terms_of(exponent), is_negative);
     const Expr own = is_below ? in_normal_form(-exponent) : exponent;
-    const Expr power = !base                           ? fn::exp({own})
+    const Expr power = is_number(own) && own == 0      ? 1
+                       : !base                         ? fn::exp({own})
                        : own == number(Fraction(1, 2)) ? fn::sqrt({worded(*base)})
                                                        : pow(worded(*base), own);
     others.push_back(pow(power, is_below ? -1 : 1));

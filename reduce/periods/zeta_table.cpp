@@ -160,6 +160,15 @@ class Polylogs::Table {
     // Below these weights the polylogarithms are known by other constants.
     if (level_ == 2 && weight_ >= 4)
       add(at(half), -evaluate.opaque(fn::polylog({weight_, number(half)})));
+    if (level_ == 6) {
+      // r = t/(1 + t)^2 runs to 1/4, and 1 - r vanishes at the third roots of unity.
+      const auto of_r = [&](char a) {
+        return a == zero ? Words{{{zero}, 1}, {{roots_[3]}, -2}}
+                         : Words{{{roots_[2]}, 1}, {{roots_[4]}, 1}, {{roots_[3]}, -2}};
+      };
+      add(substitute({{classical(one), 1}}, of_r),
+          -evaluate.opaque(fn::polylog({weight_, number(half * half)})));
+    }
     if (level_ == 4 && weight_ >= 3) {
       const Fraction i = evaluate.root_of_unity(4);
       Words difference = at((1 + i) / 2);
