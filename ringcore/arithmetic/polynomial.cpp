@@ -149,6 +149,7 @@ long Polynomial::valuation(Variable v) const {
 }
 
 Polynomial Polynomial::lowered(Variable v, long power) const {
+  if (power == 0) return *this;
   if (!terms_ || !terms_->is_dense()) return *this / power_of(v, power);
   flint::Dense result;
   fmpz_poly_shift_right(result, terms_->dense, power);
