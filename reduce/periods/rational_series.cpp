@@ -42,9 +42,13 @@ Fraction over_roots(const Series& series, const Lerch& lerch, const PrincipalPar
   Variable k = series.ring().field().index();
   const Expr root = symbol("_root");
   Variable r = evaluate.constants().parameter_variable(root);
-  const Fraction minimal = substitute(part.p, k, Fraction::of(r));
+  // Polynomials that are shifts of each other get the same roots, so that their sums can cancel.
+  const Coefficients own = coefficients(part.p, k);
+  const Fraction shift = floor(constant_term(own[own.size() - 2]) / degree(part.p, k));
+  const Fraction pole = Fraction::of(r) - shift;
+  const Fraction minimal = substitute(part.p, k, pole);
   const auto near_root = [&](const Fraction& f) {
-    Coefficients all = coefficients(substitute(f, k, Fraction::of(k) + Fraction::of(r)), k);
+    Coefficients all = coefficients(substitute(f, k, Fraction::of(k) + pole), k);
     for (auto& c : all) c = remainder(c, minimal, r);
     return all;
   };
@@ -61,7 +65,8 @@ Fraction over_roots(const Series& series, const Lerch& lerch, const PrincipalPar
     for (long j = series.start; j < series.start + lerch.order; ++j) {
       const Fraction scale =
           pow(lerch.base, j) / (rising(1, m) * pow(Fraction(-lerch.order), m + 1));
-      terms.push_back(evaluate.written(c * scale) * fn::polygamma({m, (j - root) / lerch.order}));
+      terms.push_back(evaluate.written(c * scale) *
+                      fn::polygamma({m, (j + number(shift) - root) / lerch.order}));
     }
   }
   return evaluate(RootSum{evaluate.written(minimal), root, add(terms)}.expr());

@@ -169,3 +169,16 @@ TEST_CASE("reading a formula with what stands around it") {
     CHECK(ps::to_string(ps::read_formula("n", {ps::Format::oeis, purpose}).expr,
                         ps::Format::pari) == "n");
 }
+
+TEST_CASE("infinite sums, digits and asymptotics") {
+  const ps::Expr k = ps::symbol("k");
+  const ps::Expr series = ps::sum(1 / ps::pow(k, 2), k, 1, ps::infinity());
+  const ps::ReduceResult r = ps::reduce(series, {.conjecture = false});
+  CHECK((r.proved && r.result == ps::pow(ps::call("pi", {}), 2) / 6));
+  CHECK(ps::evaluate(series, {.digits = 5}).decimal == "1.6449");
+  CHECK(ps::reduce(ps::limit(1 / k, k)).result == 0);
+  const ps::AsymptoticResult a =
+      ps::asymptotic(1 / (k + 1), {.var = "k", .order = 0, .control = {}, .assume = {}});
+  CHECK((a.var == "k" && a.result == 1 / k && a.remainder == ps::pow(k, -2)));
+  CHECK(ps::to_string(ps::ErrorCode::divergent) == "divergent");
+}

@@ -40,6 +40,25 @@ class Help(unittest.TestCase):
         self.assertRegex(printed("--version"), r"^pisigma \d+\.\d+\.\d+\n$")
 
 
+class InfiniteSums(unittest.TestCase):
+    def test_a_value_without_var_says_nothing_of_var(self):
+        self.assertEqual(printed("reduce", "sum(1/k^2, k, 1, infinity)"), "pi^2/6\n")
+
+    def test_digits_stand_alone(self):
+        self.assertEqual(printed("evaluate", "--digits", "5", "pi"), "3.1416\n")
+
+    def test_a_conjecture_says_so_first(self):
+        series = "sum((6*k + 1)*binomial(2*k, k)^3/256^k, k, 0, infinity)"
+        first, second = printed("reduce", "--conjecture", series).splitlines()
+        self.assertIn("not proved", first.lower())
+        self.assertEqual(second, "4/pi")
+
+    def test_divergence_is_an_error(self):
+        status, out, _ = pisigma("reduce", "--json", "sum(1/k, k, 1, infinity)")
+        self.assertEqual((status, json.loads(out)["error"]["code"]), (2, "divergent"))
+        check_response(json.loads(out), "reduce")
+
+
 class Arguments(unittest.TestCase):
     def test_an_expression_may_look_like_a_flag_or_a_list(self):
         self.assertEqual(printed("evaluate", "-x", "--at", "x=-3"), "3\n")
