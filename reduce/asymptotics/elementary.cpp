@@ -70,7 +70,7 @@ Expansions::Leading Expansions::leading(Expansion f) {
   if (is_lost(*top) && !top->second.rest) f.erase(top);
   if (c.is_exact() && zero_test(sizes_.evaluator().constants(), c.exact()) != Verdict::nonzero)
     leave_scale("it cannot be decided whether a leading coefficient is 0");
-  if (c.is_exact() && !is_numeric(c.exact())) divisors_.push_back(c.exact());
+  if (c.is_exact()) note_divisor(c.exact());
   return {c, scale, multiply(f, term(c.inverse(), scale.inverse()))};
 }
 
@@ -104,6 +104,45 @@ std::optional<Expansion> Expansions::beyond_all_factorials(const Expansion& f) {
   return remainder(Scale::of(-static_cast<long>(times), 1, 0), Bound::of(1));
 }
 
+/// For a series in 1/n alone, y' = x'*y gives the coefficients in quadratic time.
+Expansion Expansions::exp_of_small(const Expansion& x) {
+  const auto has_logs = [](const auto& own) { return own.first.logs != 0; };
+  const Part* part = x.size() == 1 && x.contains({}) ? &x.at({}) : nullptr;
+  if (part == nullptr || !part->rest || part->rest->order.logs != 0 ||
+      std::ranges::any_of(part->terms, has_logs))
+    return power_series(
+        x, [](long i) { return rising(1, i).inverse(); }, Bound::of(1));
+  const long count = -part->rest->order.power;
+  Part y{{{{}, Fraction(1)}}};
+  for (long m = 1; m < count; ++m) {
+    checkpoint();
+    Coefficient sum;
+    for (const auto& [order, c] : part->terms) {
+      const auto before = y.terms.find({-m - order.power, 0});
+      if (before != y.terms.end()) sum = sum + c * Fraction(-order.power) * before->second;
+    }
+    include(y, {-m, 0}, sum * Fraction(1, m));
+  }
+  // Cauchy's estimate, on a circle where the terms of x add up to at most 1. The remainder r of x
+  // adds at most e^2*abs(r), while abs(r) is at most 1.
+  double radius = 1;
+  const auto is_large = [&] {
+    Bound size;
+    for (const auto& [order, c] : part->terms)
+      size = size + c.bound() * pow(Bound::of(radius), static_cast<double>(-order.power));
+    return size.bits() > 0;
+  };
+  const auto start = static_cast<double>(accuracy_.start);
+  while (is_numerical() && radius * start > 1 && is_large()) radius *= 0.8;
+  const Bound tail = Bound::of(3) * pow(Bound::of(1 / radius), static_cast<double>(count)) *
+                     Bound::of(1 / (radius * start)).geometric_series();
+  const bool is_small = (part->rest->bound * largest(part->rest->order)).bits() < 0;
+  include(
+      y, {part->rest->order,
+          is_numerical() && is_small ? tail + Bound::of(8) * part->rest->bound : Bound::unknown()});
+  return {{{}, y}};
+}
+
 Expansion Expansions::exp(Expansion f) {
   drop_hidden_zeros(f);
   if (auto tiny = beyond_all_factorials(f)) return std::move(*tiny);
@@ -130,9 +169,7 @@ Expansion Expansions::exp(Expansion f) {
           ? Coefficient(fn::exp.value(evaluate, {constant.exact()}))
       : constant.is_zero() ? Coefficient(Fraction(1))
                            : Coefficient(elementary("exp", constant.ball(accuracy_.precision)));
-  return multiply(power_series(
-                      f, [](long i) { return rising(1, i).inverse(); }, Bound::of(1)),
-                  term(factor, scale));
+  return multiply(exp_of_small(f), term(factor, scale));
 }
 
 Expansion Expansions::log(const Expansion& f) {

@@ -4,6 +4,7 @@
 
 #include "reduce/constants/normal_form.hpp"
 #include "reduce/constants/zero_test.hpp"
+#include "reduce/domain/generic_poles.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
 #include "ringcore/algebra/multiplicative.hpp"
@@ -50,12 +51,7 @@ Expansion Expander::expand(const Expr& e) {
 }
 
 std::optional<std::pair<Fraction, Fraction>> Expander::line(const Expr& e) {
-  const auto is_bent = [&](const Expr& part) {
-    const auto own = as_power(part);
-    return depends_on(part, n_.name()) &&
-           (own ? !is_integer(own->exponent) : part.kind() >= Expr::Kind::call);
-  };
-  if (any_node(e, is_bent) || has_infinity(e)) return std::nullopt;
+  if (!is_rational_in(e, n_.name()) || has_infinity(e)) return std::nullopt;
   const Fraction x = evaluate_(e);
   Variable n = evaluate_.constants().parameter_variable(n_);
   if (x.den().has(n) || degree(x, n) > 1) return std::nullopt;
@@ -101,6 +97,8 @@ Expansion Expander::power(const Expr& base, const Expr& exponent) {
   }
   const auto own = depends_on(base, n_.name()) ? std::nullopt : line(exponent);
   if (auto wave = own ? std::nullopt : periodic(base, exponent)) return std::move(*wave);
+  if (!own && !depends_on(base, n_.name()) && !of_.is_numerical())
+    of_.note_divisor(constant(base).exact());
   if (!own) return of_.exp(of_.multiply((*this)(exponent), (*this)(fn::log({base}))));
   const Fraction c = constant(base).exact();
   if (c.is_zero() && evident_sign(own->first) == 1) return {};
@@ -162,6 +160,15 @@ Expansion Expander::gamma_quotient(const Expr& e, long exponent) {
   const long sign = exponent < 0 ? -1 : 1;
   Fraction factor = has_whole_steps ? evaluate_(at(pow(e, sign), first)) : 1;
   if (factor.is_zero()) return {};
+  if (of_.is_numerical() && has_whole_steps) {
+    Args factors;
+    for (const auto& [x, times] : quotient.arguments) {
+      const long slope = small_integer(line(x)->first);
+      for (long i = std::min(slope, 0L); i < std::max(slope, 0L); ++i)
+        factors.push_back(pow(x - i - 1, times * exponent * (slope < 0 ? -1 : 1)));
+    }
+    return from_factors(factors, pow(e, exponent));
+  }
   Fraction base = 1;
   Expansion logarithm;
   for (auto [x, times] : quotient.arguments) {
@@ -236,28 +243,46 @@ Expansion Expander::sum(const Range& range, const Expr& e) {
 }
 
 /// The leading term of a factor gives c^n*n!^s, and the rest is exp of a sum of logarithms.
+Expansion Expander::from_factors(const Args& factors, const Expr& e) {
+  Scale main;
+  Expansion logarithms;
+  for (const auto& factor : factors) {
+    const auto [base, times] = as_integer_power(factor);
+    const auto [c, scale, small] = leading_of_factor(base, e);
+    main = main * Scale::of(value(times) * scale.order.power,
+                            pow(c.exact(), small_integer(value(times))), 0);
+    logarithms =
+        of_.add(std::move(logarithms),
+                of_.times(of_.log(of_.add(small, Expansions::term(Fraction(1)))), value(times)));
+  }
+  const auto [logarithm, at_start, grows_fast] = of_.antidifference(logarithms);
+  const Ball factor =
+      approximate_(e / main.written(evaluate_, n_), {{n_.name(), of_.accuracy().start}}) *
+      elementary("exp", -*at_start);
+  return of_.multiply(Expansions::term(factor, main), of_.exp(logarithm));
+}
+
+Expansions::Leading Expander::leading_of_factor(const Expr& factor, const Expr& e) {
+  Expansions::Leading top = of_.leading((*this)(factor));
+  if (!top.scale.growth.is_trivial() || top.scale.order.logs != 0)
+    fail(ErrorCode::unsupported, quote(e) + " lies outside the scale n!^s*c^n*n^a*log(n)^j");
+  return top;
+}
+
 Expansion Expander::product(const Range& range, const Expr& e) {
   const Range own = steps(range, e);
+  if (of_.is_numerical()) return from_factors({own.term}, e);
   const long low = small_integer(value(own.low));
-  if (const auto closed = naming_.by_gamma ? naming_.by_gamma(own) : std::nullopt)
-    return (*this)(at(e, low - 1) * *closed);
-  const auto [c, scale, small] = of_.leading((*this)(own.term));
-  if (!scale.growth.is_trivial() || scale.order.logs != 0)
-    fail(ErrorCode::unsupported, quote(e) + " lies outside the scale n!^s*c^n*n^a*log(n)^j");
-  const Expansion main = Expansions::term(Fraction(1), Scale::of(scale.order.power, c.exact(), 0));
-  const Expr base = evaluate_.written(c.exact());
-  const Expr written = pow(base, n_) * pow(factorial(n_), scale.order.power);
-  if (!of_.is_numerical()) {
-    const long first = std::max(low, 1L);
-    const Expr logarithms =
-        pisigma::sum(fn::log({own.term / (base * pow(n_, scale.order.power))}), n_, first, n_);
-    return of_.multiply(main, (*this)(at(e / written, first - 1) * fn::exp({logarithms})));
-  }
-  const auto [logarithm, at_start, grows_fast] =
-      of_.antidifference(of_.log(of_.add(small, Expansions::term(Fraction(1)))));
-  const Ball factor = approximate_(e / written, {{n_.name(), of_.accuracy().start}}) *
-                      elementary("exp", -*at_start);
-  return of_.times(of_.multiply(main, of_.exp(logarithm)), factor);
+  if (const auto closed = naming_.by_gamma(own)) return (*this)(at(e, low - 1) * *closed);
+  const auto [c, scale, small] = leading_of_factor(own.term, e);
+  const Scale main = Scale::of(scale.order.power, c.exact(), 0);
+  // The logarithms begin after the last factor that is 0.
+  const long first = std::max({low, 1L, generic_poles(1 / own.term, n_.name()).safe_from});
+  const Expr head = at(e / main.written(evaluate_, n_), first - 1);
+  if (constant(head).is_zero()) return {};
+  const Expr rest = own.term / (evaluate_.written(c.exact()) * pow(n_, scale.order.power));
+  return of_.multiply(Expansions::term(Fraction(1), main),
+                      (*this)(head * fn::exp({pisigma::sum(fn::log({rest}), n_, first, n_)})));
 }
 
 }  // namespace pisigma

@@ -39,6 +39,9 @@ class Expander {
   Expansion gamma_quotient(const Expr& e, long exponent);
   Expansion sum(const Range& range, const Expr& e);
   Expansion product(const Range& range, const Expr& e);
+  /// The numerical expansion of an e that each step of n multiplies by these factors.
+  Expansion from_factors(const Args& factors, const Expr& e);
+  Expansions::Leading leading_of_factor(const Expr& factor, const Expr& e);
   /// The slope and the offset, if e is linear in n.
   std::optional<std::pair<Fraction, Fraction>> line(const Expr& e);
   /// One step of n adds these terms to the range, from `from` on.

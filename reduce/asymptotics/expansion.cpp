@@ -21,7 +21,13 @@ void Expansions::include(Part& part, Order order, const Coefficient& c) const {
   }
   const auto [place, is_new] = part.terms.try_emplace(order, c);
   if (!is_new) place->second = place->second + c;
-  if (place->second.is_zero()) part.terms.erase(place);
+  // A long fraction is slower than a ball, and only the first few coefficients need be exact.
+  constexpr long longest = 256;
+  Coefficient& own = place->second;
+  if (is_numerical() && own.is_exact() &&
+      own.exact().num().bits() + own.exact().den().bits() > longest + accuracy_.precision / 4)
+    own = own.ball(accuracy_.precision);
+  if (own.is_zero()) part.terms.erase(place);
 }
 
 void Expansions::include(Part& part, Part::Rest rest) const {
@@ -90,6 +96,10 @@ Expansion Expansions::multiply(const Expansion& a, const Expansion& b) {
     }
   }
   return result;
+}
+
+void Expansions::note_divisor(const Fraction& c) {
+  if (!is_numeric(c)) divisors_.push_back(c);
 }
 
 void Expansions::drop_hidden_zeros(Expansion& f) {

@@ -88,6 +88,7 @@ class Expansions {
   [[nodiscard]] const Accuracy& accuracy() const { return accuracy_; }
   /// The coefficients with parameters that were taken not to be 0.
   [[nodiscard]] const Numbers& divisors() const { return divisors_; }
+  void note_divisor(const Fraction& c);
   /// Brings a constant into its normal form.
   std::function<Fraction(const Fraction&)> normalise;
 
@@ -110,6 +111,7 @@ class Expansions {
   /// one before.
   [[nodiscard]] Expansion power_series(const Expansion& x, const std::function<Fraction(long)>& c,
                                        Bound ratio);
+  [[nodiscard]] Expansion exp_of_small(const Expansion& x);
   [[nodiscard]] std::optional<Expansion> beyond_all_factorials(const Expansion& f);
   [[nodiscard]] Part formal_sum(const Growth& growth, Part& f);
   void subtract_difference(Part& f, Order top, const Scale& scale, const Coefficient& c);

@@ -48,6 +48,14 @@ bool is_rational_expression(const Expr& e) {
   });
 }
 
+bool is_rational_in(const Expr& e, const std::string& k) {
+  return !any_node(e, [&](const Expr& part) {
+    const auto power = as_power(part);
+    return depends_on(part, k) &&
+           (power ? !is_integer(power->exponent) : part.kind() >= Expr::Kind::call);
+  });
+}
+
 bool has_parameters(const Expr& e, const std::string& var) {
   return std::ssize(e.node().free) > (depends_on(e, var) ? 1 : 0) || any_node(e, is_entry);
 }

@@ -15,6 +15,8 @@ inline constexpr long few_terms = 24;
 [[nodiscard]] Expr written_out(const Range& range, long count);
 /// Whether it is built of numbers and names by arithmetic and integer powers.
 [[nodiscard]] bool is_rational_expression(const Expr& e);
+/// The same, but its parts that are free of the name may be anything.
+[[nodiscard]] bool is_rational_in(const Expr& e, const std::string& k);
 /// Whether it has a free name other than `var`, or an entry of a generic sequence.
 [[nodiscard]] bool has_parameters(const Expr& e, const std::string& var = "");
 

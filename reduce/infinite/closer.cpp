@@ -8,6 +8,7 @@
 
 #include "reduce/constants/normal_form.hpp"
 #include "reduce/domain/conditions.hpp"
+#include "reduce/domain/continuity.hpp"
 #include "reduce/domain/generic_poles.hpp"
 #include "reduce/domain/support.hpp"
 #include "reduce/expression/length.hpp"
@@ -56,6 +57,44 @@ std::optional<Expr> end_of_support(const Range& range, const Domain& given) {
     return vanishes_on(range.term, with_index(inside, range.index, end + 1), range.name());
   });
   return found == ends.end() ? std::nullopt : std::optional(*found);
+}
+
+Domain continuous_on(const Range& range, const Domain& given) {
+  Domain domain;
+  const Expr whole = range.expr();
+  const std::string none = fresh_name("n", names_in(whole));
+  for (const auto& bound : continuity(whole, none, given.integers())) {
+    if (has_infinity(bound) || (is_number(bound) && is_negative(bound)))
+      refuse(range.term,
+             "the top of a binomial or the start of a rising factorial falls below 0 while its "
+             "length has a parameter, so its value jumps at integers");
+    if (!is_number(bound) && !given.implies(is_natural(bound))) domain.require_natural({bound});
+  }
+  return domain;
+}
+
+/// Where their exponentials are real or roots of unity, the circular functions of an index are
+/// powers.
+Expr with_exponentials(Evaluator& evaluate, const Expr& e, const Expr& index) {
+  const auto form = field_of(e, &Function::exponential_form);
+  if (!depends_on(e, index.name()) || is_binder(e)) return e;
+  if (form == nullptr || e.args().size() != 1 || !is_rational_in(e.args().front(), index.name()))
+    return map_args(e, [&](const Expr& arg) { return with_exponentials(evaluate, arg, index); });
+  Variable k = evaluate.constants().parameter_variable(index);
+  bool is_plain = true;
+  const std::function<Expr(const Expr&)> powers = [&](const Expr& part) {
+    is_plain = is_plain && !is_call(part, fn::log);
+    if (!is_call(part, fn::exp)) return map_args(part, powers);
+    const Fraction x = evaluate(part.args().front());
+    const Coefficients c = x.den().has(k) ? Coefficients() : coefficients(x, k);
+    const Fraction base = c.size() == 2 ? fn::exp.value(evaluate, {c[1]}) : 0;
+    is_plain = is_plain && c.size() == 2 && (!base.has(is_opaque) || !over_i(evaluate, c[1]));
+    return is_plain ? evaluate.written(fn::exp.value(evaluate, {c[0]})) *
+                          pow(evaluate.written(base), index)
+                    : part;
+  };
+  const Expr result = powers(form(e.args()));
+  return is_plain ? result : e;
 }
 
 void require_terms(const Range& range) {
@@ -112,6 +151,11 @@ bool is_better_than_input(const Expr& answer, const Expr& input) {
 
 }  // namespace
 
+Domain continuous_from_some_index(const Expr& sequence, const Expr& n, const Domain& given) {
+  constexpr long large = 1'000'000;
+  return continuous_on({sequence, n, large, infinity()}, given);
+}
+
 Args infinite_parts(const Expr& e) {
   if (is_infinite(e)) return {e};
   Args all;
@@ -148,6 +192,7 @@ Form Closer::operator()(const Expr& e, const std::string& var, const Domain& giv
                   [&](const Expr& bound) { return late.implies(is_natural(bound)); });
     if (depends_on(add(body.domain.relations()), own.name()))
       refuse(e, "a sum in it converges only for some values of its index");
+    body.domain &= continuous_from_some_index(body.expr, own.index, given);
     Form result = limit_of(body.expr, own.name(), e, given & body.domain);
     result.domain &= body.domain;
     return result;
@@ -155,6 +200,9 @@ Form Closer::operator()(const Expr& e, const std::string& var, const Domain& giv
   if (is_range(e) || is_infinite(e)) {
     const Range range = with_fresh_index(*underlying_range(e), given);
     if (is_infinite(e) && has_infinity(range.low)) return whole_range(range, e, var, given);
+    const auto length = is_infinite(e) ? std::nullopt : linear_form(range.length(), range.name());
+    if (length && is_integer(length->offset) && value(length->offset).num() <= few_terms)
+      return (*this)(written_out(range, small_integer(value(length->offset))), var, given);
     if (has_infinity(range.term)) return nested(range, var, given);
     if (is_infinite(e)) return whole_range(range, e, var, given);
   }
@@ -254,7 +302,11 @@ Form Closer::whole_range(const Range& range, const Expr& e, const std::string& v
   if (const auto end = range.is_product ? std::nullopt : end_of_support(range, given))
     return {range.between(range.low, *end).expr()};
   if (!has_infinity(range.term)) require_terms(range);
-  return range.is_product ? product(range, given) : series(range, e, var, given);
+  const Domain continuous = continuous_on(range, given);
+  Form result = range.is_product ? product(range, given & continuous)
+                                 : series(range, e, var, given & continuous);
+  result.domain &= continuous;
+  return result;
 }
 
 /// From a symbolic index on: the whole less its start, or else with the index moved.
@@ -262,7 +314,12 @@ Form Closer::tail(const Range& range, const Expr& e, const std::string& var, con
   const auto is_in_term = [&](const std::string& name) { return depends_on(range.term, name); };
   const GenericPoles poles =
       generic_poles(range.is_product ? range.term + 1 / range.term : range.term, range.name());
-  const bool is_moved = std::ranges::any_of(range.low.node().free, is_in_term) || poles.endless;
+  const auto falls = [&](const std::string& name) {
+    const auto line = linear_form(range.low, name);
+    return !line || line->slope < 0;
+  };
+  const bool is_moved = std::ranges::any_of(range.low.node().free, is_in_term) || poles.endless ||
+                        std::ranges::any_of(range.low.node().free, falls);
   const Expr offset = terms_of(tidy_arguments(fn::exp({range.low})).args().front()).back();
   const long first =
       std::max({poles.safe_from, 0L, is_integer(offset) ? small_integer(value(offset)) : 0});
@@ -320,35 +377,51 @@ Form Closer::confirmed(const Identity& identity, const Expr& poles, const Conver
   return {input, *defined};
 }
 
+/// Inner sums that are definite get their closed forms as in a finite sum.
+std::optional<Form> Closer::with_inner_sums_closed(const Range& range, const std::string& var,
+                                                   const Domain& given) {
+  if (!has_definite(range.term, range.name()) || has_infinity(range.term)) return std::nullopt;
+  const std::string last = fresh_name("n", names_in(range.expr() + add(given.relations())));
+  const Expr partial = range.between(range.low, symbol(last)).expr();
+  const Form closed = close_inside(partial, last, Plan());
+  const auto is_open = [&](const Expr& part) {
+    return is_range(part) && depends_on(part, last) &&
+           (is_definite(part, last) || has_definite(as_range(part)->term, bound_name(part)));
+  };
+  const auto defined =
+      any_node(closed.expr, is_open)
+          ? std::nullopt
+          : where_defined(closed.expr, partial, given & closed.domain & Domain{few_terms}, last);
+  if (!defined || depends_on(add(defined->relations()), last)) return std::nullopt;
+  Domain domain{.bounds = closed.domain.bounds, .facts = defined->facts};
+  domain.require_natural(defined->bounds);
+  std::erase_if(domain.bounds, [&](const Expr& bound) {
+    return linear_form(bound, last).value_or(LinearForm()).slope > 0;
+  });
+  if (depends_on(add(domain.bounds), last)) return std::nullopt;
+  Form result = (*this)(substitute(closed.expr, last, infinity()), var, given & domain);
+  result.domain &= domain;
+  return result;
+}
+
 Form Closer::series(const Range& range, const Expr& e, const std::string& var,
                     const Domain& given) {
-  Range own = range;
+  if (auto found = with_inner_sums_closed(range, var, given)) return std::move(*found);
   Domain domain;
-  if (has_definite(range.term, range.name()) && !has_infinity(range.term)) {
-    // Inner sums that are definite get their closed forms as in a finite sum.
-    const Expr last = symbol(fresh_name("n", names_in(e + add(given.relations()))));
-    const Form closed = close_inside(range.between(range.low, last).expr(), last.name(), Plan());
-    if (!has_definite(closed.expr, last.name()) &&
-        closed.expr != range.between(range.low, last).expr() &&
-        !has_definite(as_range(terms_of(closed.expr).back()).value_or(range).term, range.name())) {
-      Form result = (*this)(substitute(closed.expr, last.name(), infinity()), var, given);
-      for (const auto& bound : closed.domain.bounds) {
-        if (!depends_on(bound, last.name())) result.domain.require_natural({bound});
-      }
-      return result;
-    }
-  }
   Periods periods(field_, given);
-  Convergence found = convergence(field_, periods, own.term, own.name(), true, e);
+  Convergence found = convergence(field_, periods, range.term, range.name(), true, e);
   Domain convergent = given;
   for (const auto& condition : found.conditions) convergent.require(condition);
-  const Expr input = own.expr();
-  Expr answer = field_.present(periods.constant_of_sum(own.between(own.low, own.index), {}));
+  const Expr input = range.expr();
+  const Range partial = range.of(with_exponentials(field_.evaluate, range.term, range.index))
+                            .between(range.low, range.index);
+  Expr answer = field_.present(periods.constant_of_sum(partial, {}));
   const auto is_logarithm = [&](const Expr& part) {
-    return is_call(part, fn::log) && depends_on(part, own.name());
+    return is_call(part, fn::log) && depends_on(part, range.name());
   };
-  if (const auto pairs =
-          has_infinity(answer) && any_node(own.term, is_logarithm) ? in_pairs(own) : std::nullopt)
+  if (const auto pairs = has_infinity(answer) && any_node(range.term, is_logarithm)
+                             ? in_pairs(range)
+                             : std::nullopt)
     answer = field_.present(periods.constant_of_sum(*pairs, {}));
   domain.require_natural(periods.bounds());
   const auto has_fraction_of_var = [&](const Expr& part) {
@@ -357,7 +430,7 @@ Form Closer::series(const Range& range, const Expr& e, const std::string& var,
   };
   if (depends_on(input, var) && (has_infinity(answer) || any_node(answer, has_fraction_of_var))) {
     if (const auto solved = unless_unsupported([&] {
-                              return by_recurrence(own, var, convergent);
+                              return by_recurrence(range, var, convergent);
                             }).value_or(std::nullopt))
       std::tie(answer, domain) = std::tie(solved->expr, solved->domain);
   }
@@ -401,9 +474,9 @@ Form Closer::merged(const Form& form, const std::string& var, const Domain& give
 Form Closer::limit_of(const Expr& sequence, const std::string& n, const Expr& e,
                       const Domain& given) {
   Periods periods(field_, given);
-  const Expr normal = is_product(e) ? sequence : periods.in_normal_form(sequence, n);
-  const Convergence found = convergence(field_, periods, normal, n, false, e);
   Domain domain;
+  const Expr normal = is_product(e) ? sequence : periods.in_normal_form(sequence, n, domain);
+  const Convergence found = convergence(field_, periods, normal, n, false, e);
   domain.require_natural(periods.bounds());
   // A definite sum has an expansion, and so a numerical limit, only in its normal form.
   const Expr input =

@@ -28,6 +28,8 @@ class Closer {
   Form inside(const Range& range, const std::string& var, const Domain& given);
   Form whole_range(const Range& range, const Expr& e, const std::string& var, const Domain& given);
   Form tail(const Range& range, const Expr& e, const std::string& var, const Domain& given);
+  std::optional<Form> with_inner_sums_closed(const Range& range, const std::string& var,
+                                             const Domain& given);
   Form series(const Range& range, const Expr& e, const std::string& var, const Domain& given);
   Form product(const Range& range, const Domain& given);
   Form limit_of(const Expr& sequence, const std::string& n, const Expr& e, const Domain& given);
@@ -42,6 +44,11 @@ class Closer {
   Field& field_;
   std::map<Expr, std::string> reasons_;
 };
+
+/// The bounds under which a sequence in n does not jump at special parameters, so that what holds
+/// for generic ones holds for all. Throws `unsupported` if there are none.
+[[nodiscard]] Domain continuous_from_some_index(const Expr& sequence, const Expr& n,
+                                                const Domain& given);
 
 /// The outermost limits and infinite sums and products in e, each once.
 [[nodiscard]] Args infinite_parts(const Expr& e);

@@ -24,8 +24,8 @@ class Criterion {
         is_series_(is_series),
         whole_(std::move(whole)) {}
 
-  /// Nothing if it takes more terms.
-  std::optional<Args> conditions(const Expansion& f) {
+  /// Nothing if it takes more terms. With `is_generic`, special parameters have another expansion.
+  std::optional<Args> conditions(const Expansion& f, bool is_generic) {
     Args all;
     std::vector<std::pair<Fraction, Args>> by_base;
     bool is_open = false;
@@ -35,7 +35,7 @@ class Criterion {
           !is_series_ && growth.is_trivial() && top.order == Order() && !part.terms.empty();
       const auto own = is_limit ? Args() : needs(top, part.terms.empty());
       if (!own && !part.terms.empty() && decides(f, top))
-        diverge(f, top, part.terms.begin()->second.exact());
+        diverge(f, top, part.terms.begin()->second.exact(), is_generic);
       const auto of_rest = part.rest ? needs({growth, part.rest->order}, true) : Args();
       // With a parameter in the exponent, a remainder one power down needs no more than the term.
       const bool is_covered =
@@ -99,7 +99,8 @@ class Criterion {
     refuse(whole_, "its convergence hangs on " + what + ", which could not be decided");
   }
 
-  [[noreturn]] void diverge(const Expansion& f, const Scale& scale, const Fraction& c) {
+  [[noreturn]] void diverge(const Expansion& f, const Scale& scale, const Fraction& c,
+                            bool is_generic) {
     Constants& constants = field_.constants;
     if (zero_test(constants, c) != Verdict::nonzero)
       undecided("whether " + quote(field_.present(c)) + " is 0");
@@ -111,7 +112,7 @@ class Criterion {
       return c.num().valuation(v) == c.num().degree(v) &&
              field_.evaluate.value_if_any(sequence_, at) == 0;
     };
-    bool is_generic = !std::ranges::all_of(c.variables(), is_factor);
+    is_generic = is_generic || !std::ranges::all_of(c.variables(), is_factor);
     for (const auto& [other, part] : f) {
       if (other == scale.growth || other.factorials != scale.growth.factorials) continue;
       const Fraction base = other.base - scale.growth.base;
@@ -166,7 +167,8 @@ Convergence convergence(Field& field, Periods& periods, const Expr& sequence, co
       refuse(whole, error.what());
     }
     expand.arithmetic().drop_hidden_zeros(f);
-    const auto conditions = Criterion(field, periods, sequence, n, is_series, whole).conditions(f);
+    const auto conditions = Criterion(field, periods, sequence, n, is_series, whole)
+                                .conditions(f, !expand.arithmetic().divisors().empty());
     if (!conditions) continue;
     Convergence result{
         *conditions,

@@ -44,7 +44,15 @@ std::optional<Form> Closer::by_recurrence(const Range& range, const std::string&
     const auto& names = instance.node().free;
     const auto other = std::ranges::find_if(
         names, [&](const std::string& name) { return given.integers().contains(name); });
-    const Form own = (*this)(instance, other == names.end() ? var : *other, given);
+    Form own;
+    try {
+      own = (*this)(instance, other == names.end() ? var : *other, given);
+    } catch (const Error& error) {
+      // The conditions of convergence need not be bounds on var, so this says nothing of other
+      // values.
+      if (error.code() != ErrorCode::divergent && error.code() != ErrorCode::pole) throw;
+      refuse(instance, error.what());
+    }
     if (has_infinity(own.expr)) refuse(own.expr, "it has no closed form");
     domain &= own.domain;
     return own.expr;

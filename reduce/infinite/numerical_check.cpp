@@ -24,14 +24,14 @@ std::vector<Substitutes> sample_points(const Expr& e, const Domain& domain, std:
   for (long draw = 0; draw < most_draws && points.size() < count; ++draw) {
     // No two values are an integer apart, and they come in all sizes. The second point is negative,
     // as branches are most often wrong there.
-    constexpr std::array primes{7L, 11L, 13L, 17L, 19L, 23L};
+    constexpr std::array primes{13L, 17L, 19L, 23L, 29L, 31L};
     Bindings at;
     for (const auto& name : all.node().free) {
       const long p = primes.at(at.size() % primes.size());
       const long sign = draw < 2 ? 1 - 2 * draw : 1 - 2 * below(2);
       const Fraction size = pow(Fraction(2), draw < 2 ? 0 : below(3 + draw / 8) - 1 - draw / 16);
       at[name] = integers.contains(name) ? Fraction(2 + below(3 + draw / 4))
-                                         : Fraction(sign * (2 + below(2)), p) * size;
+                                         : Fraction(sign * (3 + below(3)), p) * size;
     }
     const auto is_inside = [&] {
       Constants constants;
@@ -48,35 +48,65 @@ std::vector<Substitutes> sample_points(const Expr& e, const Domain& domain, std:
   return points;
 }
 
+namespace {
+
+/// Small integers are where formulas tend to break, so each name gets them in turn.
+std::vector<Substitutes> special_points(const Substitutes& generic, const Domain& domain) {
+  std::vector<Substitutes> points;
+  const Args relations = domain.relations();
+  for (const auto& [name, x] : generic) {
+    for (const long special : {0, 1, -1}) {
+      Substitutes point = generic;
+      point[name] = special;
+      Constants constants;
+      Evaluator evaluate(constants);
+      const auto holds = [&](const Expr& fact) {
+        const Expr own = substitute(fact, point);
+        return !depends_on(fact, name) || (own.node().free.empty() && holds_at(own, evaluate, {}));
+      };
+      if (std::ranges::all_of(relations, holds)) points.push_back(std::move(point));
+    }
+  }
+  return points;
+}
+
+/// False if there is nothing to compare.
+bool agrees_at(const Identity& identity, const Substitutes& point) {
+  constexpr long bits = 56;
+  std::optional<Ball> wanted;
+  std::optional<Ball> got;
+  try {
+    wanted = enclosure(substitute(identity.input, point), bits);
+    got = enclosure(substitute(identity.answer, point), bits);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::pole && error.code() != ErrorCode::unsupported &&
+        error.code() != ErrorCode::limit)
+      throw;
+    return false;
+  }
+  const Ball difference = *wanted - *got;
+  if (!difference.may_be_zero()) {
+    std::string place;
+    for (const auto& [name, x] : point)
+      place += (place.empty() ? " at " : ", ") + name + " = " + quote(x);
+    fail(ErrorCode::internal, "a self-check failed: " + quote(identity.answer) +
+                                  " differs from the numerical value of " + quote(identity.input) +
+                                  place);
+  }
+  return difference.radius().bits() < std::max(wanted->bound().bits(), 0.0) - bits / 2.0;
+}
+
+}  // namespace
+
 bool check_value(const Identity& identity, const Domain& domain) {
   report_progress("self-check");
-  constexpr long bits = 56;
   constexpr std::size_t most_points = 6;
   long compared = 0;
   for (const auto& point : sample_points(identity.input + identity.answer, domain, most_points)) {
-    std::optional<Ball> wanted;
-    std::optional<Ball> got;
-    try {
-      wanted = enclosure(substitute(identity.input, point), bits);
-      got = enclosure(substitute(identity.answer, point), bits);
-    } catch (const Error& error) {
-      if (error.code() != ErrorCode::pole && error.code() != ErrorCode::unsupported &&
-          error.code() != ErrorCode::limit)
-        throw;
-      continue;
-    }
-    const Ball difference = *wanted - *got;
-    if (!difference.may_be_zero()) {
-      std::string place;
-      for (const auto& [name, x] : point)
-        place += (place.empty() ? " at " : ", ") + name + " = " + quote(x);
-      fail(ErrorCode::internal, "a self-check failed: " + quote(identity.answer) +
-                                    " differs from the numerical value of " +
-                                    quote(identity.input) + place);
-    }
-    const bool is_narrow =
-        difference.radius().bits() < std::max(wanted->bound().bits(), 0.0) - bits / 2.0;
-    if (is_narrow && ++compared == 2) break;
+    if (!agrees_at(identity, point)) continue;
+    if (++compared == 2) break;
+    for (const auto& special : special_points(point, domain))
+      static_cast<void>(agrees_at(identity, special));
   }
   return compared > 0;
 }

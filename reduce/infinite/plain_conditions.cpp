@@ -87,6 +87,15 @@ Args plain_conditions(Field& field, const Args& conditions, const Domain& given,
   for (const auto& fact : conditions) {
     if (!is_inequation(fact)) domain.require(all.emplace_back(fact));
   }
+  // Two opposite inequalities are an equation.
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const auto own = as_relation(all[i]);
+    if (own && own->sign == ">=" &&
+        std::ranges::count(all, relation(own->left, "<=", own->right)) > 0) {
+      all[i] = equation(own->left, own->right);
+      std::erase(all, relation(own->left, "<=", own->right));
+    }
+  }
   Region region(field, domain);
   const std::string none =
       fresh_name("n", names_in(input + add(conditions) + add(given.relations())));

@@ -125,8 +125,9 @@ AsymptoticResult asymptotic(const Expr& expr, const AsymptoticOptions& options) 
   Analysis request({expr}, options.assume, options.var.empty() ? growing_name(expr) : options.var);
   const Expr n = symbol(request.var());
   Form form = request.closed(request.input(), true);
+  form.domain &= continuous_from_some_index(form.expr, n, request.given());
   Periods periods(request.field, request.given() & form.domain);
-  const Expr normal = periods.in_normal_form(form.expr, n.name());
+  const Expr normal = periods.in_normal_form(form.expr, n.name(), form.domain);
   // A sum of factorials is best measured by a factorial, but a factorial itself is not.
   const bool keeps_factorials = any_node(normal, is_sum);
   const ScaleWriter written = [&](Scale scale) {

@@ -11,14 +11,6 @@
 namespace pisigma {
 namespace {
 
-bool is_rational_in(const Expr& e, const std::string& k) {
-  return !any_node(e, [&](const Expr& part) {
-    const auto power = as_power(part);
-    return depends_on(part, k) &&
-           (power ? !is_integer(power->exponent) : part.kind() >= Expr::Kind::call);
-  });
-}
-
 /// With `must_be_positive`, only if each factor is so.
 std::optional<Expr> rising_factorials(Evaluator& evaluate, const Range& range,
                                       bool must_be_positive) {

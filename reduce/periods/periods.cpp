@@ -7,6 +7,7 @@
 
 #include "reduce/asymptotics/enclosure.hpp"
 #include "reduce/constants/normal_form.hpp"
+#include "reduce/domain/conditions.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
 #include "reduce/periods/series.hpp"
@@ -166,6 +167,17 @@ Expr Periods::in_normal_form(const Expr& e, const std::string& n) {
     return by_polygamma(sizes_, *as_range(part), n).value_or(part);
   };
   return without_definite(form->expr);
+}
+
+Expr Periods::in_normal_form(const Expr& e, const std::string& n, Domain& domain) {
+  const Expr normal = in_normal_form(e, n);
+  constexpr long large = 1000;
+  const auto more = normal == e || !has_parameters(normal, n)
+                        ? Domain()
+                        : where_defined(normal, e, given_ & Domain{large}, n);
+  if (!more || depends_on(add(more->relations()), n)) return e;
+  domain &= Domain{.bounds = more->bounds, .facts = more->facts};
+  return normal;
 }
 
 Fraction Periods::constant_of_sum(const Range& range, const Expansion& rest) {

@@ -38,7 +38,7 @@ class Field {
 class Periods {
  public:
   Periods(Field& field, const Domain& given)
-      : field_(field), sizes_(field.evaluate, given), integers_(given.integers()) {}
+      : field_(field), sizes_(field.evaluate, given), given_(given), integers_(given.integers()) {}
 
   [[nodiscard]] Expander expander(const std::string& n, long order);
   /// The constant term of a sum up to its own index; for a convergent series, its value. `rest` is
@@ -46,6 +46,9 @@ class Periods {
   [[nodiscard]] Fraction constant_of_sum(const Range& range, const Expansion& rest);
   /// e with each part that lies in a ring in its normal form, for large n.
   [[nodiscard]] Expr in_normal_form(const Expr& e, const std::string& n);
+
+  /// The same, and adds to `domain` what keeps it defined where e is.
+  [[nodiscard]] Expr in_normal_form(const Expr& e, const std::string& n, Domain& domain);
 
   Sizes& sizes() { return sizes_; }
   /// What the normal forms need of the parameters.
@@ -58,6 +61,7 @@ class Periods {
 
   Field& field_;
   Sizes sizes_;
+  Domain given_;
   std::set<std::string> integers_;
   Args bounds_;
   std::map<Expr, Fraction> known_;
