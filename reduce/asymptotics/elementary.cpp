@@ -55,7 +55,8 @@ Expansions::Leading Expansions::leading(Expansion f) {
       if (&other == &part) return true;
       const Scale ratio = scale_of(other) * scale_of(part).inverse();
       const Fraction& base = ratio.growth.base;
-      if (ratio.growth.factorials.is_zero() && base.den().is_constant()) sizes_.suppose_small(base);
+      if (ratio.growth.factorials.is_zero() && sizes_.is_usually_small(base))
+        sizes_.suppose_small(base);
       return sizes_.trend(ratio) == -1;
     });
   });
@@ -71,6 +72,7 @@ Expansions::Leading Expansions::leading(Expansion f) {
   if (c.is_exact() && zero_test(sizes_.evaluator().constants(), c.exact()) != Verdict::nonzero)
     leave_scale("it cannot be decided whether a leading coefficient is 0");
   if (c.is_exact()) note_divisor(c.exact());
+  note_divisor(scale.growth.base);
   return {c, scale, multiply(f, term(c.inverse(), scale.inverse()))};
 }
 

@@ -102,8 +102,13 @@ Expansion Expander::power(const Expr& base, const Expr& exponent) {
   if (!own) return of_.exp(of_.multiply((*this)(exponent), (*this)(fn::log({base}))));
   const Fraction c = constant(base).exact();
   if (c.is_zero() && evident_sign(own->first) == 1) return {};
-  return Expansions::term(fn::principal_power.value(evaluate_, {c, own->second}),
-                          Scale::of(0, fn::principal_power.value(evaluate_, {c, own->first}), 0));
+  const auto raised = [&](const Fraction& x) {
+    const bool is_whole = x.den().is_one() && !x.has([&](Variable v) {
+      return !evaluate_.constants().is_integer_name(v);
+    });
+    return is_whole ? evaluate_.power(c, x) : fn::principal_power.value(evaluate_, {c, x});
+  };
+  return Expansions::term(raised(own->second), Scale::of(0, raised(own->first), 0));
 }
 
 /// Harmonic numbers and polygamma where they are no sums up to a multiple of n.
@@ -133,6 +138,7 @@ Expansion Expander::function(const Expr& e) {
   const Expr& x = e.args().front();
   if (is_call(e, fn::exp)) return of_.exp((*this)(x));
   if (is_call(e, fn::log)) return of_.log((*this)(x));
+  if (is_call(e, fn::principal_power)) return power(x, e.args().back());
   if (is_call(e, fn::sqrt)) return power(x, number(Fraction(1, 2)));
   for (const auto form :
        {field_of(e, &Function::exponential_form), field_of(e, &Function::definition)}) {

@@ -4,6 +4,7 @@
 
 #include "reduce/constants/fraction_writer.hpp"
 #include "reduce/constants/zero_test.hpp"
+#include "ringcore/algebra/multiplicative.hpp"
 #include "ringcore/arithmetic/univariate.hpp"
 
 namespace pisigma {
@@ -94,17 +95,39 @@ std::optional<int> Sizes::of_modulus(const Fraction& c) {
       if (times != 0 && is_numeric(rest) && of_modulus(rest).value_or(-sign) != -sign) return sign;
     }
   }
-  for (const int sign : {-1, 1}) {
-    const Fraction small = pow(c, -sign);
-    if (follows(modulus_condition(small, "<"))) return sign;
-    const Expr x = evaluate_.written(c);
-    const bool is_inside = follows(relation(x, "<", 1)) && follows(relation(x, ">", -1));
-    if (sign < 0 ? is_inside : follows(relation(x, ">", 1)) || follows(relation(x, "<", -1)))
-      return sign;
-    const Expr y = evaluate_.written(c.inverse());
-    if (sign < 0 && (follows(relation(y, ">", 1)) || follows(relation(y, "<", -1)))) return sign;
+  if (!given_.has_relations()) return std::nullopt;
+  return is_assumed_small(c) ? -1 : is_assumed_small(c.inverse()) ? std::optional(1) : std::nullopt;
+}
+
+bool Sizes::is_assumed_small(const Fraction& c) {
+  const Fraction unit = leading_coefficient(c, [](Variable v) { return !v->approximate; });
+  const auto is_inside = [&](const Fraction& above, const Fraction& below) {
+    return is_positive(below - above) && is_positive(below + above);
+  };
+  if (follows(modulus_condition(c, "<")) || is_inside(c, 1) || is_inside(c.num(), c.den()) ||
+      is_inside(c.num(), -c.den()))
+    return true;
+  if (of_modulus(unit).value_or(1) > 0) return false;
+  const Fraction rest = c / unit;
+  for (const long n : {2, 3, 5}) {
+    if (const auto root = exact_root(rest, n)) return is_assumed_small(*root);
   }
-  return std::nullopt;
+  const auto variables = rest.variables();
+  const Expr e = variables.size() == 1 ? evaluate_.definition(variables[0]) : 0;
+  const long times = variables.size() == 1 ? degree(rest, variables[0]) : 0;
+  if (times == 0 || rest != pow(Fraction::of(variables[0]), times))
+    return !unit.is_one() && is_assumed_small(rest);
+  if (is_call(e, fn::exp)) return of_real_part(evaluate_(e.args().front()) * times) == -1;
+  if (!is_call(e, fn::principal_power) || !is_positive(evaluate_(e.args().front())))
+    return !unit.is_one() && is_assumed_small(rest);
+  return of_modulus(evaluate_(e.args().front())).value_or(0) *
+             of_real_part(evaluate_(e.args().back()) * times).value_or(0) <
+         0;
+}
+
+bool Sizes::is_usually_small(const Fraction& c) {
+  const auto is_exp = [&](Variable v) { return is_call(evaluate_.definition(v), fn::exp); };
+  return c.has(is_exp) ? !has_variable(c.num(), is_exp) : c.den().is_constant();
 }
 
 std::optional<int> Sizes::trend(const Scale& scale) {

@@ -57,6 +57,8 @@ class Sizes {
 
   /// Where the assumptions leave abs(c) open, takes it to be below 1 from now on.
   void suppose_small(const Fraction& c);
+  /// As q and exp(-x) are, and their reciprocals are not.
+  [[nodiscard]] bool is_usually_small(const Fraction& c);
   [[nodiscard]] const std::set<Fraction>& supposed() const { return supposed_; }
 
   /// abs(c) < 1 and re(x) < 0, or with another sign, as people write them.
@@ -67,6 +69,7 @@ class Sizes {
 
  private:
   [[nodiscard]] bool follows(const Expr& fact) const;
+  [[nodiscard]] bool is_assumed_small(const Fraction& c);
 
   Evaluator& evaluate_;
   Domain given_;

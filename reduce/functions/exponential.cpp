@@ -152,6 +152,7 @@ Fraction log_value(Values& v, const Fraction& x) {
 Fraction abs_value(Values& v, const Fraction& x) {
   if (x.is_zero()) return 0;
   if (const auto sign = evident_sign(x)) return x * *sign;
+  if (is_call(v.written(x), fn::abs)) return x;
   if (const auto real = over_i(v, x)) return abs_value(v, *real);
   const auto mirrored = conjugate(v, x);
   if (mirrored && !(x * *mirrored).has(is_opaque)) return v.nth_root(x * *mirrored, 2);

@@ -8,13 +8,14 @@
 
 #include "reduce/constants/normal_form.hpp"
 #include "reduce/domain/conditions.hpp"
-#include "reduce/domain/continuity.hpp"
+
 #include "reduce/domain/generic_poles.hpp"
-#include "reduce/domain/support.hpp"
+
 #include "reduce/expression/length.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
 #include "reduce/infinite/numerical_check.hpp"
+#include "reduce/infinite/ranges.hpp"
 #include "reduce/present/tidy.hpp"
 #include "reduce/strategies/driver.hpp"
 #include "ringcore/arithmetic/univariate.hpp"
@@ -23,119 +24,20 @@
 namespace pisigma {
 namespace {
 
-Domain with_index(Domain domain, const Expr& index, const Expr& low) {
-  domain.require(fn::integer({index}));
-  if (!has_infinity(low)) domain.require_natural({index - low});
-  return domain;
-}
-
-/// With an index that no other name is, so that facts about it mean it alone.
-Range with_fresh_index(const Range& range, const Domain& given) {
-  std::set<std::string> taken = names_in(add(given.relations()) + range.low + range.high);
-  if (!taken.contains(range.name())) return range;
-  taken.merge(names_in(range.term));
-  const Expr index = symbol(fresh_name(range.name(), taken));
-  return {range.at(index), index, range.low, range.high, range.is_product};
-}
-
-/// The last index with a term other than 0, where a parameter that is an integer sets one.
-std::optional<Expr> end_of_support(const Range& range, const Domain& given) {
-  Args ends;
-  visit(range.term, [&](const Expr& part) {
-    const auto quotient = depends_on(part, range.name()) ? as_gamma_quotient(part) : std::nullopt;
-    for (const auto& [x, times] :
-         quotient && !quotient->base ? quotient->arguments : std::vector<std::pair<Expr, long>>()) {
-      const auto line = linear_form(x, range.name());
-      if (!line || line->slope > 0 || is_number(line->offset)) continue;
-      ends.push_back(tidy_arguments(line->slope < 0 ? line->offset - 1 : -line->offset));
-    }
-  });
-  if (!ends.empty() || has_parameters(range.term, range.name()))
-    ends.insert(ends.begin(), range.low - 1);
-  const Domain inside = with_index(given, range.index, range.low);
-  const auto found = std::ranges::find_if(ends, [&](const Expr& end) {
-    return vanishes_on(range.term, with_index(inside, range.index, end + 1), range.name());
-  });
-  return found == ends.end() ? std::nullopt : std::optional(*found);
-}
-
-Domain continuous_on(const Range& range, const Domain& given) {
-  Domain domain;
-  const Expr whole = range.expr();
-  const std::string none = fresh_name("n", names_in(whole));
-  for (const auto& bound : continuity(whole, none, given.integers())) {
-    if (has_infinity(bound) || (is_number(bound) && is_negative(bound)))
-      refuse(range.term,
-             "the top of a binomial or the start of a rising factorial falls below 0 while its "
-             "length has a parameter, so its value jumps at integers");
-    if (!is_number(bound) && !given.implies(is_natural(bound))) domain.require_natural({bound});
-  }
-  return domain;
-}
-
-/// Where their exponentials are real or roots of unity, the circular functions of an index are
-/// powers.
-Expr with_exponentials(Evaluator& evaluate, const Expr& e, const Expr& index) {
-  const auto form = field_of(e, &Function::exponential_form);
-  if (!depends_on(e, index.name()) || is_binder(e)) return e;
-  if (form == nullptr || e.args().size() != 1 || !is_rational_in(e.args().front(), index.name()))
-    return map_args(e, [&](const Expr& arg) { return with_exponentials(evaluate, arg, index); });
-  Variable k = evaluate.constants().parameter_variable(index);
-  bool is_plain = true;
-  const std::function<Expr(const Expr&)> powers = [&](const Expr& part) {
-    is_plain = is_plain && !is_call(part, fn::log);
-    if (!is_call(part, fn::exp)) return map_args(part, powers);
-    const Fraction x = evaluate(part.args().front());
-    const Coefficients c = x.den().has(k) ? Coefficients() : coefficients(x, k);
-    const Fraction base = c.size() == 2 ? fn::exp.value(evaluate, {c[1]}) : 0;
-    is_plain = is_plain && c.size() == 2 && (!base.has(is_opaque) || !over_i(evaluate, c[1]));
-    return is_plain ? evaluate.written(fn::exp.value(evaluate, {c[0]})) *
-                          pow(evaluate.written(base), index)
-                    : part;
-  };
-  const Expr result = powers(form(e.args()));
-  return is_plain ? result : e;
-}
-
 void require_terms(const Range& range) {
   const Expr last = symbol(fresh_name("n", names_in(range.expr())));
   require_defined(range.between(range.low, last).expr(), last.name());
 }
 
-bool is_never_negative(const Expr& e, const Domain& domain) {
-  const auto all = [&](const Args& parts) {
-    return std::ranges::all_of(parts,
-                               [&](const Expr& part) { return is_never_negative(part, domain); });
-  };
-  if (const auto power = as_power(e))
-    return all({power->base}) && !any_node(power->exponent, [](const Expr& part) {
-             return part.kind() == Expr::Kind::call || part == symbol("I");
-           });
-  const bool keeps_sign = e.kind() == Expr::Kind::add || e.kind() == Expr::Kind::multiply ||
-                          is_call(e, fn::harmonic) ||
-                          (field_of(e, &Function::reciprocal_value) != nullptr && !is_q_product(e));
-  return (keeps_sign && all(e.args())) ||
-         (is_rational_expression(e) &&
-          !any_node(e, [](const Expr& part) { return part == symbol("I"); }) &&
-          domain.implies(is_natural(e)) && std::ranges::includes(domain.integers(), e.node().free));
-}
-
-bool alternates(const Expr& part, const Range& range) {
-  const auto power = as_power(part);
-  return power && power->base == -1 && depends_on(part, range.name());
-}
-
-/// Two terms at a time, so that the signs go. Nothing if there are none.
-std::optional<Range> in_pairs(const Range& range) {
-  if (!any_node(range.term, [&](const Expr& part) { return alternates(part, range); }))
-    return std::nullopt;
-  const std::function<Expr(const Expr&)> signs = [&](const Expr& part) {
-    const auto line = alternates(part, range) ? linear_form(as_power(part)->exponent, range.name())
-                                              : std::nullopt;
-    return line && line->slope % 2 == 0 ? pow(-1, line->offset) : map_args(part, signs);
-  };
-  const Expr even = 2 * range.index + range.low;
-  return range.of(signs(range.join({range.at(even), range.at(even + 1)}))).between(0, range.index);
+/// For such a term the conditions of convergence are exact.
+bool is_rational_times_power(const Range& range) {
+  long others = 0;
+  for (const auto& factor : factors_of(range.term)) {
+    const auto power = as_power(factor);
+    if (!is_rational_in(factor, range.name()))
+      others += power && !depends_on(power->base, range.name()) ? 1 : 2;
+  }
+  return others == 1 && !range.is_product;
 }
 
 bool is_better_than_input(const Expr& answer, const Expr& input) {
@@ -151,11 +53,6 @@ bool is_better_than_input(const Expr& answer, const Expr& input) {
 
 }  // namespace
 
-Domain continuous_from_some_index(const Expr& sequence, const Expr& n, const Domain& given) {
-  constexpr long large = 1'000'000;
-  return continuous_on({sequence, n, large, infinity()}, given);
-}
-
 Args infinite_parts(const Expr& e) {
   if (is_infinite(e)) return {e};
   Args all;
@@ -170,11 +67,12 @@ Args infinite_parts(const Expr& e) {
 std::string Closer::reason_for(const Expr& open) const {
   if (const auto found = reasons_.find(canonical(open, "")); found != reasons_.end())
     return found->second;
-  return std::string(
-             "it converges, but is of no kind whose value is known, or has a constant without a "
-             "name") +
-         (open.node().free.empty() ? "; evaluate gives its digits, and conjecture may identify them"
-                                   : "; evaluate gives its digits at numbers");
+  const std::string reason =
+      "it converges, but is of no kind whose value is known, or needs a constant that has no "
+      "name; ";
+  if (open.node().free.empty())
+    return reason + "evaluate with digits, or conjecture, may take it further";
+  return reason + "if a name in it is an integer, giving that as var may take it further";
 }
 
 Form Closer::operator()(const Expr& e, const std::string& var, const Domain& given) {
@@ -280,6 +178,13 @@ Form Closer::whole_range(const Range& range, const Expr& e, const std::string& v
     const Form left = close(mirrored.between(1, infinity()));
     const Form right = close(range.between(0, infinity()));
     Form both{range.join({left.expr, right.expr}), left.domain & right.domain};
+    if ((both.domain & given).is_empty()) {
+      if (!is_rational_times_power(range))
+        refuse(e, "no values of its parameters were found for which both of its halves converge");
+      fail(ErrorCode::divergent,
+           quote(e) +
+               " diverges: its terms grow in one direction unless they stay away from 0 in both");
+    }
     const auto is_one_sided = [](const Expr& part) {
       return is_infinite(part) || is_call(part, fn::polygamma);
     };
@@ -299,8 +204,7 @@ Form Closer::whole_range(const Range& range, const Expr& e, const std::string& v
     if (depends_on(part, range.name()))
       refuse(e, "its part " + quote(part) + " has no closed form, so its convergence is not known");
   }
-  if (const auto end = range.is_product ? std::nullopt : end_of_support(range, given))
-    return {range.between(range.low, *end).expr()};
+  if (const auto cut = support_of(range, given)) return (*this)(cut->expr(), var, given);
   if (!has_infinity(range.term)) require_terms(range);
   const Domain continuous = continuous_on(range, given);
   Form result = range.is_product ? product(range, given & continuous)
@@ -423,6 +327,10 @@ Form Closer::series(const Range& range, const Expr& e, const std::string& var,
                              ? in_pairs(range)
                              : std::nullopt)
     answer = field_.present(periods.constant_of_sum(*pairs, {}));
+  if (const auto doubled = has_infinity(answer) ? with_odd_places(partial) : std::nullopt) {
+    const Expr own = field_.present(periods.constant_of_sum(*doubled, {}));
+    if (!has_infinity(own)) answer = own;
+  }
   domain.require_natural(periods.bounds());
   const auto has_fraction_of_var = [&](const Expr& part) {
     return function_of(part) != nullptr && depends_on(part, var) &&

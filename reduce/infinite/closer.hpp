@@ -45,11 +45,6 @@ class Closer {
   std::map<Expr, std::string> reasons_;
 };
 
-/// The bounds under which a sequence in n does not jump at special parameters, so that what holds
-/// for generic ones holds for all. Throws `unsupported` if there are none.
-[[nodiscard]] Domain continuous_from_some_index(const Expr& sequence, const Expr& n,
-                                                const Domain& given);
-
 /// The outermost limits and infinite sums and products in e, each once.
 [[nodiscard]] Args infinite_parts(const Expr& e);
 

@@ -23,14 +23,15 @@ std::vector<Substitutes> sample_points(const Expr& e, const Domain& domain, std:
   constexpr long most_draws = 400;
   for (long draw = 0; draw < most_draws && points.size() < count; ++draw) {
     // No two values are an integer apart, and they come in all sizes. The second point is negative,
-    // as branches are most often wrong there.
+    // as branches are most often wrong there. Integers begin beyond the initial values of a
+    // recurrence.
     constexpr std::array primes{13L, 17L, 19L, 23L, 29L, 31L};
     Bindings at;
     for (const auto& name : all.node().free) {
       const long p = primes.at(at.size() % primes.size());
       const long sign = draw < 2 ? 1 - 2 * draw : 1 - 2 * below(2);
       const Fraction size = pow(Fraction(2), draw < 2 ? 0 : below(3 + draw / 8) - 1 - draw / 16);
-      at[name] = integers.contains(name) ? Fraction(2 + below(3 + draw / 4))
+      at[name] = integers.contains(name) ? Fraction((draw % 2 == 0 ? 7 : 2) + below(3 + draw / 4))
                                          : Fraction(sign * (3 + below(3)), p) * size;
     }
     const auto is_inside = [&] {

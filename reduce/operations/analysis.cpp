@@ -91,6 +91,9 @@ Form Analysis::closed(const Expr& e, bool may_stay) {
 }
 
 void Analysis::add_conditions(const Domain& domain, Validity& validity) {
+  if ((domain & given_).is_empty())
+    fail(ErrorCode::unsupported,
+         "no values of the parameters were found for which all parts of the input converge");
   Domain all{.from = validity.valid_from, .bounds = domain.bounds};
   Args facts = domain.facts;
   facts.insert(facts.end(), validity.conditions.begin(), validity.conditions.end());

@@ -4,6 +4,7 @@
 #include "reduce/domain/conditions.hpp"
 #include "reduce/expression/views.hpp"
 #include "reduce/infinite/numerical_check.hpp"
+#include "reduce/infinite/ranges.hpp"
 #include "reduce/operations/analysis.hpp"
 #include "reduce/operations/exponents.hpp"
 #include "ringcore/budget.hpp"

@@ -63,6 +63,10 @@ ReduceResult reduce_analytic(const Expr& expr, const ReduceOptions& options) {
   request.add_conditions(form.domain, result);
   for (const auto& open : infinite_parts(result.result))
     result.unclosed.push_back({rename_indices(worded(open), var), request.close.reason_for(open)});
+  for (auto& open : result.unclosed) {
+    if (options.conjecture && open.sum.node().free.empty())
+      open.reason = "it converges, but neither a proof nor an integer relation gave its value";
+  }
   result.result =
       worded(has_infinity(result.result) ? rename_indices(result.result, var) : result.result);
   result.proved = is_proved;

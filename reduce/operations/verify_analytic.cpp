@@ -5,6 +5,7 @@
 #include "reduce/infinite/numerical_check.hpp"
 #include "reduce/operations/analysis.hpp"
 #include "reduce/operations/input.hpp"
+#include "reduce/operations/logarithms.hpp"
 #include "ringcore/budget.hpp"
 
 namespace pisigma {
@@ -63,7 +64,10 @@ VerifyResult verify_analytic(const Expr& equation, const Options& options) {
       return result;
     }
   }
-  const auto x = unless_unsupported([&] { return request.field.value(difference); });
+  const auto x = unless_unsupported([&] {
+    return request.field.value(
+        with_split_logarithms(request.field, difference, domain & request.given()));
+  });
   if (x && request.field.evaluate.assumptions().empty() &&
       zero_test(request.field.constants, *x) == Verdict::zero) {
     request.add_conditions(domain, result);
@@ -72,8 +76,8 @@ VerifyResult verify_analytic(const Expr& equation, const Options& options) {
   if (const auto found = refutation_by_balls(difference, domain & request.given(), var))
     return *found;
   fail(ErrorCode::unsupported,
-       "neither a proof nor a counterexample was found: the sides agree in all digits that were "
-       "compared, but their difference reduces to " +
+       "neither a proof nor a counterexample was found: no ball tells the sides apart, but their "
+       "difference reduces to " +
            quote(worded(x ? request.field.present(*x) : difference)));
 }
 

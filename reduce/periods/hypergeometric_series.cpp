@@ -115,6 +115,19 @@ Instance section_of_exp(long m, long r) {
   return own;
 }
 
+/// The smallest first. Steps of up to 4 let every class converge, and span its neighbours.
+std::vector<std::array<long, 3>> shifts_of(std::size_t parameters) {
+  constexpr long steps = 5;
+  std::vector<std::array<long, 3>> all;
+  for (long code = 0; code < (parameters == 1   ? steps
+                              : parameters == 2 ? steps * steps
+                                                : steps * steps * steps);
+       ++code)
+    all.push_back({code % steps, code / steps % steps, code / (steps * steps)});
+  std::ranges::stable_sort(all, {}, [](const auto& own) { return own[0] + own[1] + own[2]; });
+  return all;
+}
+
 Fraction shift_class(const Fraction& x) { return class_representative(x).value_or(x); }
 
 Factors classes_of(const Instance& instance) {
@@ -173,8 +186,6 @@ class Contiguity {
   }
 
   std::optional<Fraction> search(const Theorem& theorem) {
-    // Each parameter moves by up to 4, which lets every class converge and spans its neighbours.
-    constexpr long steps = 5;
     const Numbers pool(pool_.begin(), pool_.end());
     std::array<std::size_t, 3> sizes{1, 1, 1};
     std::fill_n(sizes.begin(), theorem.parameters, pool.size());
@@ -185,14 +196,10 @@ class Contiguity {
       };
       // Only the parity of a step can change a class.
       if (classes_of(at(0, 0, 0)) != classes_ && classes_of(at(1, 0, 0)) != classes_) continue;
-      constexpr long most_offers = 6;  // No series here has more than three masters.
+      constexpr long most_offers = 12;  // No series here has more than three masters.
       const long last = offers_ + most_offers;
-      for (long all = 0; all < steps * steps * steps && offers_ < last; ++all) {
-        const std::array<long, 3> shift{all % steps, all / steps % steps, all / (steps * steps)};
-        if (std::any_of(shift.begin() + static_cast<long>(theorem.parameters), shift.end(),
-                        [](long s) { return s > 0; }))
-          break;
-        if (const auto found = offer(at(shift[0], shift[1], shift[2]))) return found;
+      for (const auto& [i, j, l] : shifts_of(theorem.parameters)) {
+        if (const auto found = offers_ < last ? offer(at(i, j, l)) : std::nullopt) return found;
       }
     }
     return std::nullopt;

@@ -63,6 +63,12 @@ Fraction with_merged_rootsums(Constants& constants, Fraction x) {
 }  // namespace
 
 Expr Field::present(const Fraction& x) {
+  // gamma(a + 1) is longer than a*gamma(a), but has a value at 0.
+  const auto cost = [](const Fraction& y, const Expr& e) {
+    constexpr long per_factor = 3;
+    return static_cast<long>(reading_cost(e)) +
+           per_factor * (y.num().total_degree() + y.den().total_degree());
+  };
   Fraction best = with_merged_rootsums(constants, x);
   Expr written = laid_out(constants, best);
   for (Variable v : x.variables()) {
@@ -79,7 +85,7 @@ Expr Field::present(const Fraction& x) {
       if (c.size() != 2) continue;
       const Fraction y = substitute(before, v, (constants.placeholder({neighbour}) - c[0]) / c[1]);
       const Expr own = laid_out(constants, y);
-      if (reading_cost(own) < reading_cost(written)) std::tie(best, written) = std::pair(y, own);
+      if (cost(y, own) < cost(best, written)) std::tie(best, written) = std::pair(y, own);
     }
   }
   return written;

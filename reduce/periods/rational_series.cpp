@@ -40,7 +40,7 @@ struct Lerch {
 Fraction over_roots(const Series& series, const Lerch& lerch, const PrincipalPart& part) {
   Evaluator& evaluate = series.evaluator();
   Variable k = series.ring().field().index();
-  const Expr root = symbol("_root");
+  const Expr root = symbol(fresh_name("_root", names_in(series.workspace.write(series.summand))));
   Variable r = evaluate.constants().parameter_variable(root);
   // Polynomials that are shifts of each other get the same roots, so that their sums can cancel.
   const Coefficients own = coefficients(part.p, k);

@@ -8,6 +8,7 @@
 #include "reduce/functions/zeta.hpp"
 #include "reduce/periods/hurwitz.hpp"
 #include "reduce/periods/periods.hpp"
+#include "ringcore/algebra/multiplicative.hpp"
 #include "ringcore/arithmetic/univariate.hpp"
 
 namespace pisigma {
@@ -34,6 +35,36 @@ std::optional<Fraction> as_integral(Field& field, Variable v) {
     return std::nullopt;
   for (char& a : word) a = polylogs.letter(static_cast<signed char>(a));
   return polylogs.value({{word, sign}}, x, [&] { return fn::log.value(field.evaluate, {x}); });
+}
+
+/// As in Machin's formula: twice atan(x) is the argument of (1 + I*x)/(1 - I*x), and those numbers
+/// may have a product of powers that is 1.
+Fraction with_angles_related(Evaluator& evaluate, Fraction x) {
+  std::vector<Variable> angles = x.variables();
+  const auto tangent = [&](Variable v) {
+    return evaluate.constants().meaning(v).arguments.front();
+  };
+  std::erase_if(angles, [&](Variable v) {
+    return !is_call(evaluate.definition(v), fn::atan) || tangent(v).has(is_opaque) ||
+           !evident_sign(tangent(v));
+  });
+  if (angles.size() < 2) return x;
+  std::ranges::reverse(angles);
+  const Fraction i = evaluate.root_of_unity(4);
+  const Fraction pi = fn::pi.value(evaluate, {});
+  Numbers turns;
+  for (Variable v : angles) turns.push_back((1 + i * tangent(v)) / (1 - i * tangent(v)));
+  for (const auto& relation :
+       hermite_form(multiplicative_relations(turns, evaluate.factorizer()))) {
+    Fraction sum;
+    for (std::size_t j = 0; j < angles.size(); ++j) sum += Fraction::of(angles[j]) * relation[j];
+    const auto first = static_cast<std::size_t>(
+        std::ranges::find_if(relation, [](long e) { return e != 0; }) - relation.begin());
+    const Polynomial whole = Ball::of(sum / pi, 128).value().scaled(0).value().first;
+    x = substitute(x, angles[first],
+                   Fraction::of(angles[first]) - (sum - whole * pi) / relation[first]);
+  }
+  return x;
 }
 
 /// Gammas at finer fractions are related through radicals that are slow, and longer than they are.
@@ -65,6 +96,8 @@ std::optional<Fraction> Field::special_value(Variable v) {
                                          !power->exponent.is_rational() &&
                                          !is_counted(power->exponent))
     return fn::principal_power.value(evaluate, {power->base, power->exponent});
+  if (is_call(e, fn::principal_power) && is_counted(args.back()))
+    return evaluate.power(args.front(), args.back());
   if (is_call(e, fn::polygamma)) {
     const long s = small_integer(args.front()) + 1;
     const Fraction scale = rising(1, s - 1) * (s % 2 == 0 ? 1 : -1);
@@ -148,7 +181,7 @@ Fraction Field::normalise(const Fraction& x) {
     }
   };
   specialise();
-  result = reflected(with_polylogs_related(result));
+  result = with_angles_related(evaluate, reflected(with_polylogs_related(result)));
   for (Relations found;
        !(found = relations_among(constants, relatable(constants, result))).empty();) {
     result = constants.modulo_torsion(substitute(result, found));

@@ -46,6 +46,10 @@ Args with_merged_powers(const Args& factors) {
     if (as_free_power(factor)) continue;
     if (exponents.contains(base) && !is_number(base)) {
       exponents[base].push_back(times);
+    } else if (const Expr opposite = map_args(base, std::negate<>());
+               base.kind() == Expr::Kind::add && exponents.contains(opposite)) {
+      exponents[opposite].push_back(times);
+      others.push_back(pow(-1, times));
     } else {
       others.push_back(factor.kind() == Expr::Kind::multiply ? factor : map_args(factor, worded));
     }

@@ -87,3 +87,41 @@ TEST_CASE("pi is a parameter, and an exponent an integer, only without analysis"
   CHECK(answer("sum(x^k*(1 - x)^a*log(2), k, 1, n)").ends_with("if x != 1"));
   CHECK_THROWS_AS(static_cast<void>(decompose(parse("log(2)*n*(1 - x)^a"), {.var = "n"})), Error);
 }
+
+TEST_CASE("special values of a parameter are kept out, or the input is refused") {
+  CHECK(answer("limit(x^(1/n), n, infinity)") == "1 if x != 0");
+  CHECK(answer("limit(1/(1 + x^n*factorial(n)), n, infinity)") == "0 if x != 0");
+  CHECK(answer("limit(sum(x^k, k, 0, n)/n, n, infinity)") == "0 if abs(x) <= 1, x != 1");
+  CHECK(conditions_of(series("binomial(k + m, k + m - 2)/2^k", 0)) == "m >= 0");
+  for (const char* term :
+       {"pochhammer(-k, m)/factorial(k)", "binomial(m - k, m - k)/2^k", "harmonic(k - n)/k^2",
+        "sum(binomial(k, j), j, k, n)/3^k", "a/(a*k + 1)"})
+    CHECK(answer(series(term)) == "unsupported");
+  CHECK(answer(series("(-1)^(n*k)/k")).starts_with("-log(1 - (-1)^n)"));
+  CHECK(answer("sum(sum(k^j/4^j, j, 0, infinity), k, 1, 3)") == "22/3");
+  CHECK(answer("product(2 - 8/2^k, k, 1, infinity)") == "0");
+}
+
+TEST_CASE("conditions that nothing meets are no answer") {
+  CHECK(answer("sum(x^k, k, -infinity, infinity)") == "divergent");
+  CHECK_THROWS_AS(is_true(series("x^k", 0) + " = " + series("-1/x^k")), Error);
+  CHECK(answer("sum(2^k, k, -infinity, n)") == "2^(n + 1)");
+}
+
+TEST_CASE("assumptions decide which term outgrows the other") {
+  const auto under = [](const char* fact, const std::string& text) {
+    return answer(text, {.assume = {parse(fact)}});
+  };
+  CHECK(under("x > 0", "limit(tanh(n*x), n, infinity)") == "1");
+  CHECK(under("x < 0", "limit(tanh(n*x), n, infinity)") == "-1");
+  CHECK(under("x > 1", "limit(x^n/(1 + x^n), n, infinity)") == "1");
+  CHECK(under("x > 0", series("exp(k*x)")) == "divergent");
+  CHECK(under("x > 0", series("x^k/(1 + x)^k")) == "x");
+}
+
+TEST_CASE("logarithms and angles are related where no cut is crossed") {
+  CHECK(is_true(series("x^(2*k + 1)/(2*k + 1)", 0) + " = log((1 + x)/(1 - x))/2"));
+  CHECK(is_true("4*atan(1/5) - atan(1/239) = pi/4"));
+  CHECK_FALSE(is_true("atan(2) + atan(3) = -pi/4"));
+  CHECK_FALSE(is_true("log(x^2) = 2*log(x)"));
+}

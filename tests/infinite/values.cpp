@@ -82,6 +82,17 @@ TEST_CASE("series contiguous to the classical ones") {
       "pochhammer(7/6, k)*pochhammer(5/2, k)/(pochhammer(17/6, k)*factorial(k)*2^k)", "1"));
 }
 
+TEST_CASE("terms are brought into a known kind") {
+  CHECK(answer(series("sin(k*pi/3)/k")) == "pi/3");
+  CHECK(answer(series("x^k/factorial(k - n)", 0)) == "x^n*exp(x)");
+  CHECK(answer(series("1/(k + a)^s", 0)).starts_with("zeta(s, a) if re(s) > 1"));
+  CHECK(answer(series("x^(a*k)", 0)).starts_with("1/(1 - x^a) if abs(x^a) < 1"));
+  CHECK(answer(series("(-1)^k*binomial(a, k)/(k + b)", 0)) ==
+        "gamma(a + 1)*gamma(b)/gamma(a + b + 1) if re(a) > -1");
+  CHECK(agrees_with_partial_sum("1/binomial(4*k, 2*k)", "1"));
+  CHECK(agrees_with_partial_sum("sum(binomial(k + j, k)/4^j, j, 0, 3)*x^k/(k + 2)", "1/3"));
+}
+
 TEST_CASE("central binomial sums") {
   CHECK(answer(series("1/(k^2*binomial(2*k, k))")) == "pi^2/18");
   CHECK(answer(series("(-1)^(k + 1)/(k^3*binomial(2*k, k))")) == "2*zeta(3)/5");
