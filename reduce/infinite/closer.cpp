@@ -29,6 +29,17 @@ void require_terms(const Range& range) {
   require_defined(range.between(range.low, last).expr(), last.name());
 }
 
+/// What a sum over the poles of a rational series divides by. Its polygammas have no other poles
+/// than the series and the terms beside them.
+Expr without_rootsums(const Expr& e) {
+  const auto roots = as_rootsum(e);
+  if (!roots) return map_args(e, without_rootsums);
+  const std::function<Expr(const Expr&)> plain = [&](const Expr& part) {
+    return is_call(part, fn::polygamma) ? roots->root : map_args(part, plain);
+  };
+  return plain(roots->body) + roots->polynomial;
+}
+
 /// For such a term the conditions of convergence are exact.
 bool is_rational_times_power(const Range& range) {
   long others = 0;
@@ -252,7 +263,7 @@ Form Closer::confirmed(const Identity& identity, const Expr& poles, const Conver
     refuse(input, "no values of its parameters were found for which it converges");
   const std::string none = fresh_name("n", names_in(input + answer + add(given.relations())));
   const auto with_conditions = [&](const Expr& e) -> std::optional<Domain> {
-    Args inverses{e};
+    Args inverses{without_rootsums(e)};
     for (const auto& divisor : convergence.divisors) inverses.push_back(1 / divisor);
     const auto more = has_parameters(add(inverses))
                           ? where_defined(add(inverses), poles, domain & given & Domain{0}, none)

@@ -106,7 +106,7 @@ class Criterion {
       undecided("whether " + quote(field_.present(c)) + " is 0");
     // A parameter that is a mere factor makes a series converge only by making all of it 0.
     const auto is_factor = [&](Variable v) {
-      if (v->approximate) return true;
+      if (v->approximate || is_call(field_.evaluate.definition(v), fn::exp)) return true;
       if (v->role != Role::parameter || !c.num().has(v)) return v->role == Role::parameter;
       const Bindings at{{field_.evaluate.definition(v).name(), 0}};
       return c.num().valuation(v) == c.num().degree(v) &&
@@ -129,7 +129,9 @@ class Criterion {
     if (is_generic)
       refuse(whole_, "it diverges for generic parameters, as " + behaviour +
                          "; assume the values for which it converges");
-    const bool may_vanish = !is_numeric(c) || !sizes_.of_modulus(scale.growth.base);
+    const bool may_vanish =
+        has_variable(c.num(), [](Variable v) { return v->role == Role::parameter; }) ||
+        !sizes_.of_modulus(scale.growth.base);
     fail(ErrorCode::divergent,
          quote(whole_) + " diverges: " + behaviour + (may_vanish ? ", unless that is 0" : ""));
   }

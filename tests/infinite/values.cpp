@@ -65,6 +65,7 @@ TEST_CASE("rational series") {
   CHECK(answer(series("1/(k*(k + a))")) == "(polygamma(0, a + 1) + euler_gamma)/a if a != 0");
   CHECK(answer("sum((-1)^k/(k + a), k, -infinity, infinity)") == "pi/sin(pi*a)");
   CHECK(answer(series("1/(k^3 + k + 1)")).starts_with("rootsum(r^3 + r + 1, r, "));
+  CHECK(answer(series("1/(k^3 + k + a)")).starts_with("rootsum(r^3 + r + a, r, "));
   CHECK(answer(series("1/(k + 1000000)^2")) == "pi^2/6 - harmonic(1000000, 2)");
   CHECK(answer(series("(-1)^(k*(k + 1)/2)/k")) == "-log(2)/2 - pi/4");
 }
@@ -88,7 +89,7 @@ TEST_CASE("terms are brought into a known kind") {
   CHECK(answer(series("1/(k + a)^s", 0)).starts_with("zeta(s, a) if re(s) > 1"));
   CHECK(answer(series("x^(a*k)", 0)).starts_with("1/(1 - x^a) if abs(x^a) < 1"));
   CHECK(answer(series("(-1)^k*binomial(a, k)/(k + b)", 0)) ==
-        "gamma(a + 1)*gamma(b)/gamma(a + b + 1) if re(a) > -1");
+        "gamma(b)*gamma(a + 1)/gamma(a + b + 1) if re(a) > -1");
   CHECK(agrees_with_partial_sum("1/binomial(4*k, 2*k)", "1"));
   CHECK(agrees_with_partial_sum("sum(binomial(k + j, k)/4^j, j, 0, 3)*x^k/(k + 2)", "1/3"));
 }
