@@ -3,19 +3,24 @@
 import argparse
 import json
 import os
+import shutil
 import statistics
 import subprocess
 import tempfile
+from decimal import Decimal
 from pathlib import Path
 from typing import Any, Callable, Dict, List, Optional, Tuple
 
+import infinite
 import modular
 import systems
 from families import FAMILIES, Family, Problem
 from plot import growth_plot
-from systems import Run
+from systems import Peer, Run
 
 PATIENCE = 180
+PEER_PATIENCE = 20  # For an infinite sum.
+DIGITS_PATIENCE = 60
 CORPUS = Path(__file__).resolve().parent.parent / "tests" / "corpus"
 
 
@@ -129,6 +134,52 @@ def jobs() -> None:
               f"{duration(two.seconds)}: {one.seconds / two.seconds:.2f} times as fast.")
 
 
+def ask_peer(peer: Peer, term: str, patience: float) -> Tuple[str, Optional[Run]]:
+    """The answer, or why there is none. The run includes the start-up."""
+    if not shutil.which(peer.command[0]):
+        return "not installed", None
+    run = systems.measure(peer.command, peer.script.replace("TERM", term), patience)
+    if run is None:
+        return f"over {patience} s", None
+    _, begun, answer = run.output.rpartition("BEGIN")
+    return (answer.strip(), run) if begun else (f"error, {duration(run.seconds)}", None)
+
+
+def euler_sums() -> None:
+    heading("Weight", "Summand", "pisigma", "Memory", *(peer.title for peer, _ in infinite.PEERS))
+    for problem in infinite.EULER_SUMS:
+        ours = systems.pisigma([{"op": "reduce", "expr": problem.text()}], PATIENCE)
+        if ours and json.loads(ours.output).get("unclosed") != []:
+            raise SystemExit(f"no closed form for {problem.text()}")
+        term = problem.text().removeprefix("sum(").removesuffix(", k, 1, infinity)")
+        row = f"| {problem.title} | `{term}` | {cost(ours)} |"
+        for peer, notation in infinite.PEERS:
+            answer, run = ask_peer(peer, problem.written(notation), PEER_PATIENCE)
+            if run:
+                answer = f"{'open' if 'sum' in answer.lower() else 'closed'}, "
+                answer += duration(run.seconds)
+            row += f" {answer} |"
+        print(row, flush=True)
+
+
+def digits() -> None:
+    heading("Summand", "pisigma", "Memory", "PARI's method", "Its time", "Memory")
+    for term, method, for_pari in infinite.DIGIT_SUMS:
+        ours = systems.pisigma([{"op": "evaluate", "expr": f"sum({term}, k, 1, infinity)",
+                                 "digits": infinite.DIGITS}], DIGITS_PATIENCE)
+        answer, run = ask_peer(infinite.PARI, for_pari, DIGITS_PATIENCE)
+        if ours and run:
+            value = Decimal(json.loads(ours.output)["decimal"])
+            if abs(value - Decimal(answer)) > value.scaleb(1 - infinite.DIGITS):
+                raise SystemExit(f"the digits differ from PARI's for {term}")
+        print(f"| `{term}` | {cost(ours)} | `{method}` | {cost(run)} |", flush=True)
+
+
+def infinite_sums() -> None:
+    euler_sums()
+    digits()
+
+
 def build() -> None:
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["cmake", "-S", CORPUS.parents[1], "-B", folder], check=True,
@@ -145,14 +196,15 @@ def build() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["peers"],
-                        help="peers (default), floor, growth, reach, requests, jobs, build")
+                        help="peers (default), floor, growth, reach, requests, jobs, build, "
+                             "infinite")
     parser.add_argument("--files", nargs="+", type=Path, default=sorted(CORPUS.glob("*.jsonl")),
                         help="for `requests`, in place of the corpus")
     parser.add_argument("--plot", type=Path, help="where `growth` draws its plot")
     args = parser.parse_args()
     parts: Dict[str, Callable[[], object]] = {
         "peers": peers, "growth": lambda: growth(args.plot), "reach": reach, "jobs": jobs,
-        "requests": lambda: requests(args.files), "build": build,
+        "requests": lambda: requests(args.files), "build": build, "infinite": infinite_sums,
         "floor": lambda: subprocess.run([systems.TOOL.with_name("bench-floor")], check=True)}
     for part in args.parts:
         if part not in parts:
