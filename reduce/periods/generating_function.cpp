@@ -50,6 +50,8 @@ class GeneratingFunction {
     // A parameter goes into the end of the path, as its roots would slow down every factorisation.
     const Fraction& base = steps_.at(series_.summand.rbegin()->first).standard.base;
     const Fraction scale = denominator_ > 1 && !is_numeric(base) ? base : 1;
+    constexpr long highest_root = 4;  // Beyond it the field is slow, and the answer takes pages.
+    if (!scale.is_one() && denominator_ > highest_root) return std::nullopt;
     x_ = pow(root_, denominator_) * (central_ ? 4 / *central_ : scale.inverse());
     const Words function = of(series_.summand);
     const Fraction end = central_ ? central_point(series_.evaluator(), *central_)

@@ -63,32 +63,37 @@ Fraction with_merged_rootsums(Constants& constants, Fraction x) {
 }  // namespace
 
 Expr Field::present(const Fraction& x) {
-  // gamma(a + 1) is longer than a*gamma(a), but has a value at 0.
-  const auto cost = [](const Fraction& y, const Expr& e) {
+  // Laying out a long value for each neighbour would take far longer than finding it did.
+  constexpr long many_terms = 40;
+  const bool is_long = x.num().length() > many_terms;
+  const auto cost = [&](const Fraction& y) {
+    // gamma(a + 1) is longer than a*gamma(a), but has a value at 0.
     constexpr long per_factor = 3;
-    return static_cast<long>(reading_cost(e)) +
+    return (is_long ? y.num().length() + y.den().length()
+                    : static_cast<long>(reading_cost(laid_out(constants, y)))) +
            per_factor * (y.num().total_degree() + y.den().total_degree());
   };
   Fraction best = with_merged_rootsums(constants, x);
-  Expr written = laid_out(constants, best);
   for (Variable v : x.variables()) {
     const Expr e = constants.meaning(v).definition;
-    if (!is_call(e, fn::gamma) && !is_call(e, fn::polygamma)) continue;
+    if ((!is_call(e, fn::gamma) && !is_call(e, fn::polygamma)) ||
+        evaluate(e.args().back()).is_rational())
+      continue;
     Args args = e.args();
-    const Fraction argument = evaluate(args.back());
-    const Fraction before = best;
+    Numbers candidates{best};
     for (const long step : {-1, 1, -2, 2, -3, 3}) {
-      if (argument.is_rational()) break;
-      args.back() = evaluate.written(argument + step);
+      args.back() = evaluate.written(evaluate(e.args().back()) + step);
       const Expr neighbour = with_args(e, args);
       const Coefficients c = coefficients(evaluate(neighbour), v);
-      if (c.size() != 2) continue;
-      const Fraction y = substitute(before, v, (constants.placeholder({neighbour}) - c[0]) / c[1]);
-      const Expr own = laid_out(constants, y);
-      if (cost(y, own) < cost(best, written)) std::tie(best, written) = std::pair(y, own);
+      if (c.size() == 2)
+        candidates.push_back(
+            substitute(best, v, (constants.placeholder({neighbour}) - c[0]) / c[1]));
     }
+    std::vector<long> costs;
+    std::ranges::transform(candidates, std::back_inserter(costs), cost);
+    best = candidates[static_cast<std::size_t>(std::ranges::min_element(costs) - costs.begin())];
   }
-  return written;
+  return laid_out(constants, best);
 }
 
 }  // namespace pisigma
