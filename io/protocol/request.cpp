@@ -125,7 +125,6 @@ Reading Request::read_at(const Json& value, const std::string& path, Purpose pur
     visit(e, [&](const Expr& part) {
       if (part.kind() == Expr::Kind::entry) context_.sequences.insert(part.node().name);
     });
-    is_infinite_ = is_infinite_ || has_infinity(e);
     free_.insert(e.node().free.begin(), e.node().free.end());
     if (purpose == Purpose::equation) counting_.merge(counting_names(e));
     return reading;

@@ -81,8 +81,6 @@ class Request {
   void forget(const std::string& name);
   /// Whether people would take the name for a count, as the m of binomial(k, m).
   [[nodiscard]] bool counts_with(const std::string& name) const { return counting_.contains(name); }
-  /// Whether an expression that has been read has infinity.
-  [[nodiscard]] bool is_infinite() const { return is_infinite_; }
   /// Whether the name is free in an expression that has been read.
   [[nodiscard]] bool mentions(const std::string& name) const { return free_.contains(name); }
 
@@ -102,7 +100,6 @@ class Request {
   std::set<std::string> counting_;
   Reading remarks_;
   bool has_read_ = false;
-  bool is_infinite_ = false;
 };
 
 }  // namespace pisigma::io

@@ -8,6 +8,7 @@
 
 #include "io/write/write.hpp"
 #include "reduce/expression/expression.hpp"
+#include "reduce/expression/views.hpp"
 
 namespace pisigma::io {
 namespace {
@@ -24,6 +25,11 @@ std::string with_flags(std::string reason) {
       reason.replace(place, std::strlen(key), flag);
   }
   return reason;
+}
+
+bool is_endless(const Expr& e) {
+  const auto range = as_range(e);
+  return range && (has_infinity(range->low) || has_infinity(range->high));
 }
 
 class Report {
@@ -154,6 +160,11 @@ class Report {
       text += r.decimal + '\n';
     }
     if (!r.conditions.empty()) prose("if " + listed(r.conditions));
+    if (r.decimal.empty() && format_ == Format::text && any_node(r.result, is_endless)) {
+      prose(r.result.node().free.empty()
+                ? "for a decimal value, add --digits 20"
+                : "for a decimal value, add --digits 20 and give each name a value with --at");
+    }
   }
 
   void write(const AsymptoticResult& r) {
@@ -194,10 +205,9 @@ class Report {
     if (has_comments) text += listed(values) + '\n';
   }
 
-  void validity(const Validity& v, bool may_name_var = true) {
-    std::string line = may_name_var && request_.mentions(v.var)
-                           ? fmt::format("for {} >= {}", v.var, v.valid_from)
-                           : "";
+  void validity(const Validity& v) {
+    std::string line =
+        request_.mentions(v.var) ? fmt::format("for {} >= {}", v.var, v.valid_from) : "";
     if (!v.conditions.empty())
       line += (line.empty() ? "if " : ", if ") + listed(v.conditions, " and ");
     if (!line.empty()) prose(line);
@@ -213,7 +223,7 @@ class Report {
       prose(fmt::format("with any constant{} {}", r.constants.size() == 1 ? "" : "s",
                         fmt::join(r.constants, ", ")));
     }
-    validity(r, !request_.is_infinite() || r.valid_from != 0 || depends_on(r.result, r.var));
+    validity(r);
   }
 
   /// In LaTeX, as a displayed equation with its range.

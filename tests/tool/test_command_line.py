@@ -44,6 +44,14 @@ class InfiniteSums(unittest.TestCase):
     def test_a_value_without_var_says_nothing_of_var(self):
         self.assertEqual(printed("reduce", "sum(1/k^2, k, 1, infinity)"), "pi^2/6\n")
 
+    def test_a_var_of_the_input_keeps_its_range(self):
+        self.assertEqual(printed("reduce", "--var", "n", "sum(2^(n - k), k, n, infinity)"),
+                         "2\nfor n >= 0\n")
+
+    def test_an_open_series_points_to_its_digits(self):
+        self.assertIn("--digits", printed("evaluate", "sum(1/n!^2, n, 0, oo)"))
+        self.assertNotIn("--digits", printed("evaluate", "sum(1/n!^2, n, 0, 3)"))
+
     def test_digits_stand_alone(self):
         self.assertEqual(printed("evaluate", "--digits", "5", "pi"), "3.1416\n")
 
