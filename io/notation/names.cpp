@@ -167,6 +167,7 @@ bool is_greek(std::string_view name) {
 
 std::string greek_name(char32_t letter) {
   if (letter == U'µ') return "mu";
+  if (letter == U'ℏ' || letter == U'ħ') return "hbar";
   if (letter == U'ϕ') return "phi";
   if (letter == U'ϵ') return "epsilon";
   const bool capital = letter >= U'Α' && letter <= U'Ω';

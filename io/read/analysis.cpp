@@ -6,6 +6,7 @@
 #include <array>
 
 #include "io/notation/names.hpp"
+#include "io/read/limits.hpp"
 #include "io/read/meaning.hpp"
 #include "ringcore/budget.hpp"
 
@@ -48,7 +49,7 @@ Expr apply_analysis(std::string_view function, Args args) {
 }
 
 Expr limit_at(const Expr& f, const Expr& index, const Expr& point) {
-  if (is_infinity(point)) return limit(f, index);
+  if (is_infinity(point) || looks_like_infinity(point)) return limit(f, index);
   fail(ErrorCode::unsupported,
        fmt::format("a limit at {} is not supported: only limits at infinity, along the integers, "
                    "can be taken",

@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "io/notation/names.hpp"
+#include "io/read/limits.hpp"
 #include "io/read/meaning.hpp"
 #include "reduce/functions/function.hpp"
 #include "ringcore/budget.hpp"
@@ -54,6 +55,39 @@ bool has_neighbour(const ConstantLetter& letter, const Tokens& tokens) {
   });
 }
 
+/// Whether the text has exp or e^, so that it would not write E for the same number.
+bool has_exponential(const Tokens& tokens) {
+  const auto begins = [](const Token& token, const Token& next) {
+    return (token.is_word("exp") && next.is("(")) || (token.is_word("e %e") && next.is("^"));
+  };
+  return std::ranges::adjacent_find(tokens, begins) != tokens.end();
+}
+
+/// As the gamma of gamma^t and of (gamma*lambda)^t in a sum over t.
+bool is_raised_to_index(const Expr& e, const std::string& name, std::set<std::string> indices) {
+  visit(e, [&](const Expr& part) {
+    if (is_binder(part)) indices.insert(bound_name(part));
+  });
+  return any_node(e, [&](const Expr& part) {
+    const auto power = as_power(part);
+    return power && std::ranges::count(factors_of(power->base), symbol(name)) > 0 &&
+           std::ranges::any_of(indices, [&](const std::string& index) {
+             return depends_on(power->exponent, index);
+           });
+  });
+}
+
+std::string read_as_parameter(const ConstantLetter& letter, bool is_latex) {
+  return fmt::format("{} was read as a parameter; for {} write {}", letter.name, letter.title,
+                     is_latex ? letter.as_latex : letter.as_text);
+}
+
+std::string read_as_constant(const ConstantLetter& letter, bool is_latex) {
+  return fmt::format("{} was read as {}; for a parameter {}", letter.name, letter.title,
+                     is_latex ? fmt::format(R"(write \mathit{{{}}})", letter.name)
+                              : "rename it, or state an assumption about it");
+}
+
 }  // namespace
 
 Names::Names(const Context& context)
@@ -84,13 +118,14 @@ void Names::guess_constants(const Tokens& tokens, const Context& context, Format
     // A program has names of its own for all but Euler's number.
     const bool is_usual = is_latex || notation == Format::oeis || letter.as_text == "exp(1)";
     const bool is_base = is_only_base(letter, tokens);
-    if (is_usual && (is_base || !has_neighbour(letter, tokens))) {
+    const bool is_other_e = name == "E" && (is_latex || has_exponential(tokens));
+    if (is_usual && !is_other_e && (is_base || !has_neighbour(letter, tokens))) {
       constants.emplace(name, name);
       if (is_base && is_latex && name == "e") continue;
-      doubts[name] = fmt::format("{} was read as {}, not as a parameter", name, letter.title);
+      if (is_latex && name == "gamma") guesses_gamma = true;
+      doubts[name] = read_as_constant(letter, is_latex);
     } else if (is_usual || name == "gamma") {
-      doubts[name] = fmt::format("{} was read as a parameter; for {} write {}", name, letter.title,
-                                 is_latex ? letter.as_latex : letter.as_text);
+      doubts[name] = read_as_parameter(letter, is_latex);
     }
   }
 }
@@ -103,8 +138,15 @@ Expr Names::constant_apart(const std::string& name) {
 }
 
 Expr Names::settle_constants(const Expr& e, Source& source) const {
+  const bool keeps_gamma =
+      guesses_gamma && !given.contains("gamma") && is_raised_to_index(e, "gamma", indices);
+  if (keeps_gamma && depends_on(e, "gamma")) {
+    const auto letters = constant_letters();
+    source.warn(
+        read_as_parameter(*std::ranges::find(letters, "gamma", &ConstantLetter::name), true));
+  }
   const auto is_open = [&](const std::string& name) {
-    return depends_on(e, name) && !given.contains(name);
+    return depends_on(e, name) && !given.contains(name) && !(keeps_gamma && name == "gamma");
   };
   std::map<std::string, Expr> values;
   for (const auto& [name, typed] : constants) {
@@ -117,9 +159,15 @@ Expr Names::settle_constants(const Expr& e, Source& source) const {
     if (is_open(name)) source.warn(warning);
   }
   Expr own = values.empty() ? e : with_exponentials(substitute(e, values));
-  if (!guesses_i || !is_open("i") || literal.contains("i") || !is_imaginary_i(own)) return own;
-  source.warn("i was read as the imaginary unit");
-  return substitute(own, "i", symbol("I"));
+  if (guesses_i && is_open("i") && !literal.contains("i") && is_imaginary_i(own)) {
+    source.warn("i was read as the imaginary unit");
+    own = substitute(own, "i", symbol("I"));
+  }
+  std::set<std::string> known = given;
+  known.insert(literal.begin(), literal.end());
+  check_ends(own, known, source);
+  if (!real_indices.empty()) check_real_limits(own, real_indices, source);
+  return own;
 }
 
 }  // namespace pisigma::io

@@ -28,6 +28,13 @@ constexpr auto openings = std::to_array<std::string_view>({"\uFEFF",
                                                            "return ",
                                                            "Let ",
                                                            "Also ",
+                                                           "Equals ",
+                                                           "G.f.: A(x) = ",
+                                                           "G.f.: ",
+                                                           "O.g.f.: A(x) = ",
+                                                           "O.g.f.: ",
+                                                           "E.g.f.: A(x) = ",
+                                                           "E.g.f.: ",
                                                            "```~\n",
                                                            "from sympy import ~\n",
                                                            "%F A# ",
@@ -126,6 +133,26 @@ std::string_view without_closing(std::string_view text) {
 }
 
 }  // namespace
+
+std::string_view without_digits(std::string_view text) {
+  const auto sign = text.rfind('=');
+  if (sign == nowhere_in_text) return text;
+  const std::string_view formula = trim(text.substr(0, sign));
+  // In c = 1.6449... the digits are all that is said.
+  if (formula.find_first_of("([{\\/^") == nowhere_in_text ||
+      std::string_view("<>!:=").find(formula.back()) != nowhere_in_text)
+    return text;
+  std::string_view rest = trim(text.substr(sign + 1));
+  if (rest.starts_with('-')) rest.remove_prefix(1);
+  const std::size_t length = fit(rest, "#.#");
+  if (length == 0 || length == nowhere_in_text) return text;
+  rest = trim(rest.substr(length));
+  for (const std::string_view dots : {"...", "…", R"(\dots)", R"(\ldots)", R"(\cdots)"}) {
+    if (rest.starts_with(dots) && rest.find_first_not_of(" .", dots.size()) == nowhere_in_text)
+      return formula;
+  }
+  return text;
+}
 
 std::string_view without_frame(std::string_view text) {
   // Copying from a Wikipedia page gives the rendered signs first, and then their source.

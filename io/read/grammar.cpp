@@ -179,6 +179,7 @@ Expr Grammar::symbol_token(const Token& token) {
 }
 
 void Grammar::expect_product(const Token& name, std::size_t ahead, bool is_spaced) {
+  if (name.is_word("hbar")) return;  // Nobody names a function so.
   // Unlike in pi(n), which counts primes.
   if (context_.is_analysis && name.is_word("pi Pi %pi %e %gamma %catalan") && !at_lone(ahead))
     return;

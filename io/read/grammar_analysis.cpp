@@ -88,6 +88,7 @@ Expr Grammar::under_limit(std::size_t begin) {
   const Expr point = expression();
   expect(close);
   const auto head_end = here();
+  names_.real_indices.insert(index.node().name);
   // The index has no meaning outside, so lim H_n - log(n) takes in both terms.
   Args terms{term()};
   while (has_later_term_with(index.node().name))

@@ -7,6 +7,23 @@
 #include "ringcore/budget.hpp"
 
 namespace pisigma::io {
+namespace {
+
+/// The n of n != 0, which may stand beside n in Z.
+std::optional<Expr> nonzero_index(const std::vector<Chain>& limits) {
+  const auto& [members, signs, is_reversed] = limits.back();
+  if (limits.size() > 2 || signs != std::vector<std::string>{"!="} || members[0].size() > 1 ||
+      members[0][0].kind() != Expr::Kind::symbol || members[1].size() > 1 || members[1][0] != 0)
+    return std::nullopt;
+  const Chain& set = limits.front();
+  const bool is_unbounded =
+      limits.size() == 1 ||
+      (set.signs == std::vector<std::string>{"in"} && set.members[0] == members[0] &&
+       among(set.members[1][0].node().name, "Integers ZZ Z"));
+  return is_unbounded ? std::optional(members[0][0]) : std::nullopt;
+}
+
+}  // namespace
 
 Expr Grammar::under_operator(std::string_view function, std::size_t begin,
                              const std::vector<Chain>& limits, const std::optional<Expr>& upper,
@@ -15,10 +32,16 @@ Expr Grammar::under_operator(std::string_view function, std::size_t begin,
   std::set<std::string> outer{context_.var};
   for (const auto& range : enclosing_) outer.insert(range.name());
   Nest nest;
-  typed(begin, [&] {
-    nest = nest_of(limits, upper, outer, context_.is_analysis);
-    return Expr();
-  });
+  const auto nonzero = context_.is_analysis && !upper ? nonzero_index(limits) : std::nullopt;
+  if (nonzero) {
+    nest.ranges.push_back({0, *nonzero, 1, infinity()});
+    if (limits.size() == 1) source_.warn(begin, here(), "running over all integers but 0");
+  } else {
+    typed(begin, [&] {
+      nest = nest_of(limits, upper, outer, context_.is_analysis);
+      return Expr();
+    });
+  }
   for (const auto& [name, x] : nest.determined) determined_.insert(name);
   enclosing_.insert(enclosing_.end(), nest.ranges.rbegin(), nest.ranges.rend());
   Expr e = body ? *body : term();
@@ -54,6 +77,8 @@ Expr Grammar::under_operator(std::string_view function, std::size_t begin,
       !depends_on(last, bound_name(e)))
     source_.ambiguous(head.first, head.second, "it takes in " + quote(last), "it ends before that",
                       "add parentheses");
+  if (const auto positive = nonzero ? as_range(e) : std::nullopt)
+    e = positive->join({positive->between(-infinity(), -1).expr(), e});
   last_operator_ = {e, here()};
   return e;
 }

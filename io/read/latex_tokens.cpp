@@ -207,7 +207,7 @@ class LatexScanner : public Scanner {
     } else if (command == "imaginaryI" || command == "complement") {
       emit(Kind::name, command == "complement" ? "C" : "I");
     } else if (is_greek(command) || is_foreign_function(command) ||
-               among(command, "infty exp ell")) {
+               among(command, "infty exp ell hbar")) {
       emit(Kind::name, command);
     } else {
       emit(Kind::sign, '\\' + command);

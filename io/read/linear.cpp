@@ -6,6 +6,7 @@
 
 #include "io/notation/names.hpp"
 #include "io/read/conventions.hpp"
+#include "io/read/limits.hpp"
 #include "io/read/scanner.hpp"
 
 namespace pisigma::io {
@@ -139,6 +140,12 @@ Expr Linear::subscripted_range(std::string_view function) {
   const auto begin = advance().begin;
   const std::size_t close = next_ + after(0) - 1;
   const std::string bracket = advance().is("{") ? "}" : ")";
+  // The INF of k=1..INF, unless the text has it elsewhere too.
+  if (Token& last = tokens_[close - 1]; last.kind == Kind::name && looks_like_infinity(last.text) &&
+                                        tokens_[close - 2].is("..") &&
+                                        !names_.given.contains(last.text) &&
+                                        std::ranges::count(tokens_, last.text, &Token::text) == 1)
+    last.text = "infinity";
   auto limits = chains(true);
   std::optional<Expr> body;
   if (limits.size() > 1 && limits.back().signs.empty() && limits.back().members[0].size() == 1 &&
@@ -246,8 +253,19 @@ bool Linear::is_spaced_factor(const Token& name) const {
          !holds(0, "( [ ^ /");
 }
 
+/// At the ^ of x^abs(n), where the parenthesis belongs to the exponent, unlike in f^k(n).
+bool Linear::at_call_as_exponent() const {
+  const Token& exponent = peek(1);
+  if (!peek().is("^") || exponent.kind != Kind::name || !peek(2).is("(") ||
+      census_.stands_alone(exponent.text))
+    return false;
+  if (exponent.text.size() == 1) return is(Format::oeis) && exponent.is_word("C F L H");
+  return is_known_word(exponent.text) || function_spelt(exponent.text, Words::analysis);
+}
+
 /// A call or an entry; nothing for a parameter, which a parenthesis may follow as a factor.
 std::optional<Expr> Linear::before_parenthesis(const Token& name) {
+  if (at_call_as_exponent()) return std::nullopt;
   const bool has_power =
       peek().is("^") && peek(1).is_operand() && peek(2).is("(") && !peek(2).spaced;
   const std::size_t open = has_power ? 2 : 0;

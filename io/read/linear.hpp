@@ -30,6 +30,7 @@ class Linear : public Grammar {
   void check_word(const Token& name);
   Expr parameter(const Token& name);
   [[nodiscard]] bool is_spaced_factor(const Token& name) const;
+  [[nodiscard]] bool at_call_as_exponent() const;
   std::optional<Expr> before_parenthesis(const Token& name);
   Expr bracketed(const Token& name);
   Expr entry(const std::string& sequence, std::size_t begin, std::string_view close);

@@ -28,7 +28,7 @@ std::optional<Expr> Linear::analysis_call(const Token& name) {
     }
   }
   const auto function = analysis_function(name);
-  if (!function) return std::nullopt;
+  if (!function || at_call_as_exponent()) return std::nullopt;
   // The zeta of zeta^k (k + 1) is a parameter, and so is one that is an operand elsewhere.
   const bool may_be_parameter = !is_foreign_function(name.text) && name.text != "exp";
   const std::size_t open = peek().is("^") ? after(peek(1).is("-") ? 2 : 1) : 0;
@@ -146,6 +146,8 @@ Expr Linear::limit_call(const Token& name, std::string_view close) {
       point = expression();
     }
   }
+  if (!name.is_word("DiscreteLimit limit_seq limitnum") && !(dialect_.forced && is(Format::text)))
+    names_.real_indices.insert(index.node().name);
   // A point other than infinity is the first thing to hear of.
   Expr e = typed(name.begin, [&] { return limit_at(f, index, point); });
   while (take(",")) {

@@ -66,7 +66,11 @@ class Reader {
     if (head == "Error") malformed(node, "the tree holds an error of the program that wrote it");
     const auto of_analysis =
         names_.is_analysis ? function_spelt(head, Format::mathjson, Words::analysis) : std::nullopt;
-    if (of_analysis == "limit") return limit_of(node, depth);
+    if (of_analysis == "limit") {
+      Expr e = limit_of(node, depth);
+      if (is_limit(e)) names_.real_indices.insert(bound_name(e));
+      return e;
+    }
     const auto function = function_spelt(head, Format::mathjson);
     if (!function && !of_analysis &&
         !among(head,

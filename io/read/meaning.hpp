@@ -40,6 +40,10 @@ struct Names {
   std::map<std::string, std::string> constants;
   /// The warning for a letter that may be a constant or a parameter.
   std::map<std::string, std::string> doubts;
+  /// Whether gamma is LaTeX's bare letter, which is a parameter where it is raised to an index.
+  bool guesses_gamma = false;
+  /// The indices of the limits that their notation takes over the reals.
+  std::set<std::string> real_indices;
   /// Names that the request gives a meaning, and that therefore are no constants.
   std::set<std::string> given;
   /// Without this the constants are refused.

@@ -26,6 +26,10 @@ class Unwrapper {
     for (int layer = 0; layer < most_layers; ++layer) {
       if (end() > 0 && tokens_[end() - 1].is("$")) wrapping_.mark = Format::maxima;
       strip_ends(tokens_, "; $ : . ,");
+      if (const auto command = numerical_command(); !command.empty()) {
+        fail(ErrorCode::unsupported,
+             command + " asks for a decimal value; give the formula alone to evaluate --digits");
+      }
       if (!(declaration() || trailer() || definition() || procedure() || operator_form() ||
             call() || comprehension() || recursion()))
         break;
@@ -78,6 +82,35 @@ class Unwrapper {
       conditions_.insert(conditions_.end(), group.begin(), group.end());
       if (part[i].is_any(", :")) conditions_.back().text = part[i].is(",") ? "and" : "=";
     }
+  }
+
+  /// The name in N[f], evalf(f), evalf[30](f), f // N or f.n() around all of the text, or nothing.
+  [[nodiscard]] std::string numerical_command() const {
+    if (end() < 3) return {};
+    if (at(end() - 2).is("//") && at(end() - 1).is_word("N")) return "N";
+    std::size_t last = 0;  // Where the last token or group begins.
+    while (past(tokens_, last) < end()) last = past(tokens_, last);
+    if (!at(last).is_any("( [") || at(last).span == 0 || at(last).spaced) return {};
+    if (last > 2 && at(last - 2).is_any(". *") &&
+        at(last - 1).is_word("n N evalf numerical_approx") &&
+        source_.excerpt(at(last - 2).begin, at(last - 2).end) == ".") {
+      const bool has_precision = at(last + 1).is_word("digits prec") ||
+                                 (is_lone(tokens_, last) && !at(last + 1).is_name());
+      if (at(last).span == 1 || has_precision) return '.' + at(last - 1).text + "()";
+    }
+    const bool is_whole = last == 1 || (at(1).is("[") && last == past(tokens_, 1));
+    if (!is_whole || std::ranges::count(tokens_, at(0).text, &Token::text) > 1) return {};
+    if (at(0).is_word("evalf evalhf float bfloat numerical_approx")) return at(0).text;
+    // N[k + 1] is an entry of a sequence.
+    const auto is_evaluable = [](const Token& token, const Token& next) {
+      return token.is_word("Pi pi EulerGamma Catalan Infinity oo") ||
+             (token.kind == Token::Kind::name && is_known_word(token.text) && next.is_any("( ["));
+    };
+    const bool asks_digits =
+        at(0).is_word("N") && last == 1 &&
+        ((at(end() - 3).is(",") && at(end() - 2).kind == Token::Kind::number) ||
+         std::ranges::adjacent_find(tokens_, is_evaluable) != tokens_.end());
+    return asks_digits ? "N" : "";
   }
 
   /// with(combinat): or load("simplify_sum")$ or var('k n');

@@ -30,7 +30,11 @@ Reading read_text(std::string_view text, const Context& context) {
       (context.syntax == Format::maxima && formula.find("/*") == std::string_view::npos);
   const bool is_latex = context.syntax == Format::latex ||
                         (markup == Format::latex && (!context.syntax || may_be_printed));
-  Source source(text, formula);
+  const bool is_list = context.purpose == Purpose::recurrence || context.purpose == Purpose::facts;
+  const std::string_view exact = is_list ? formula : without_digits(formula);
+  Source source(text, exact);
+  if (exact.size() < formula.size())
+    source.warn("the digits after the last = were left out, and are not checked");
   return is_latex ? read_latex(source, context) : read_linear(source, context);
 }
 

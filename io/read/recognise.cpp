@@ -61,7 +61,7 @@ std::string_view subscripted_operator(const Tokens& tokens, std::size_t place) {
   const Token& name = tokens[place];
   const Token& next = token_at(tokens, place + 1);
   if (next.span == 0 || !(next.is("{") || (next.is("(") && name.text.ends_with('_')))) return {};
-  if (!holds_sign(tokens, place + 1, "= >= <= > < in |")) return {};
+  if (!holds_sign(tokens, place + 1, "= != >= <= > < in |")) return {};
   if (name.is_word("Sum_ sum_ SUM_ Sigma_ Sum sum")) return "sum";
   return name.is_word("Product_ product_ Prod_ prod_ Pi_ Product product Prod prod") ? "product"
                                                                                      : "";

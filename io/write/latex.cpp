@@ -249,6 +249,12 @@ Expr with_distinct_letters(const Expr& e) {
     return field_of(part, &Function::vocabulary) == Vocabulary::analysis &&
            !is_call(part, fn::euler_gamma) && !is_call(part, fn::catalan);
   });
+  // The gamma of gamma^k is read as a parameter.
+  const bool raises_gamma = any_node(e, [](const Expr& part) {
+    const auto power = as_power(part);
+    return power && !is_number(power->exponent) &&
+           std::ranges::count(factors_of(power->base), fn::euler_gamma({})) > 0;
+  });
   const auto escape = [](const std::string& name) {
     return Sequence(std::string(escaped))[symbol(name)];
   };
@@ -259,6 +265,7 @@ Expr with_distinct_letters(const Expr& e) {
     const bool has_neighbour = std::ranges::any_of(
         names, [&](const std::string& other) { return among(other, letter.neighbours); });
     if (!has_neighbour || !is_greek(name)) parameters.emplace(name, escape(name));
+    if (raises_gamma && name == "gamma") continue;
     if (const Expr constant = constant_spelt(name);
         is_evident && !has_neighbour && !names.contains(name) && constant.args().empty())
       constants.emplace(constant, symbol(name));

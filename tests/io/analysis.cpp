@@ -177,6 +177,90 @@ TEST_CASE("a name that may be a constant stays a name where the text shows it to
   check_warning(R"(\ln(\alpha\beta\gamma))", "log(alpha*beta*gamma)", "as a parameter");
 }
 
+TEST_CASE("a limit over the reals gets a warning where the integers may give another") {
+  const auto warns = [](const std::string& text) {
+    const std::string got = statement(text, {.purpose = Purpose::value});
+    INFO(text << " gives " << got);
+    CHECK(got.starts_with("limit("));
+    return got.find("along the integers") != std::string::npos;
+  };
+  for (const std::string text :
+       {"Limit[x Sin[2 Pi x], x -> Infinity]", "limit(cos(2*%pi*x), x, inf)",
+        R"(\lim_{x\to\infty} \cos(2\pi x))", R"(\lim_{t\to\infty} e^{2\pi i t})",
+        "limit((-1)^(2*x), x, oo)", "limit(I^(4*x), x, oo)", "limit((1/x - 1)^(2*x), x, oo)",
+        "limit(1/gamma(1 - x), x, oo)", "lim_{x->oo} tan(Pi*x)",
+        R"(["Limit", ["Function", ["Sin", "x"], "x"], "PositiveInfinity"])"})
+    CHECK_MESSAGE(warns(text), text);
+  for (const std::string text :
+       {"Limit[Sin[Pi n], n -> Infinity]", "DiscreteLimit[Sin[Pi x], x -> Infinity]",
+        "limit_seq(sin(pi*x), x)", "limit((1 - 1/x)^x, x, oo)", "limit(sin(a)*exp(-x), x, oo)",
+        "limit(gamma(x - 1)/gamma(x), x, oo)"})
+    CHECK_MESSAGE(!warns(text), text);
+}
+
+TEST_CASE("E and gamma stay parameters where a constant would be written otherwise") {
+  check_warning(R"(\ln(E))", "log(E)", R"(for Euler's number write \mathrm{e})");
+  check_warning("sum(exp(-n*E), n, 0, oo)", "sum(exp(-n*E), n, 0, infinity)", "write exp(1)");
+  check_warning("log(E)*e^x", "log(E)*exp(x)", "E was read as a parameter");
+  check_warning("log(2)*E", "log(2)*exp(1)", "for a parameter rename it");
+  check_warning(R"(\sum_{t=0}^\infty \gamma^t)", "sum(gamma^t, t, 0, infinity)",
+                R"(write \boldsymbol{\gamma})");
+  check_warning(R"(\sum_{t=0}^\infty \gamma^2 x^t)", "sum(euler_gamma^2*x^t, t, 0, infinity)",
+                R"(write \mathit{gamma})");
+  const Expr powers = answer_like("sum(euler_gamma^k, k, 0, infinity)");
+  CHECK(parse(to_string(powers, Format::latex)) == powers);
+}
+
+TEST_CASE("a call may be an exponent without parentheses") {
+  check_statements(Purpose::value, {{"x^abs(n)", "x^abs(n)"},
+                                    {"x^sqrt(n)", "x^sqrt(n)"},
+                                    {"x^log(n)", "x^log(n)"},
+                                    {"x^factorial(n)", "x^factorial(n)"},
+                                    {"zeta^abs(n)", "zeta^abs(n)"},
+                                    {"sin^2(x)", "sin(x)^2"}});
+}
+
+TEST_CASE("a parameter that is spelt like infinity gets a warning") {
+  for (const std::string name : {"INF", "Infty", "OO", "INFINITY"})
+    check_warning("sum(k, k, 1, " + name + ')', "sum(k, k, 1, " + name + ')', "write infinity");
+  check_statements(Purpose::value, {{"sum(k, k, 1, Inf)", "sum(k, k, 1, infinity)"},
+                                    {"Sum_{k=1..INF} k", "sum(k, k, 1, infinity)"},
+                                    {"Sum_{k=1..OO} k", "sum(k, k, 1, infinity)"},
+                                    {"limit(1/n, n, INF)", "limit(1/n, n, infinity)"}});
+}
+
+TEST_CASE("a command that asks for digits points to evaluate") {
+  for (const auto* text : {"N[Sum[1/n^3, {n, 1, Infinity}], 30]", "N[Zeta[3]]", "Zeta[3] // N",
+                           "evalf(Zeta(3))", "evalf[30](Pi)", "float(zeta(3));", "zeta(3).n()",
+                           "zeta(3).n(digits=30)", "Sum(1/k**2, (k, 1, oo)).evalf(30)"})
+    check_refusals("unsupported", {{text, "evaluate --digits"}});
+  check_readings({{"N[k + 1]", "N[k + 1]"}, {"N(sum(k, k, 1, N))", "N*sum(k, k, 1, N)"}});
+}
+
+TEST_CASE("the labels and the digits around a series are taken off") {
+  check_all_mean(
+      Purpose::value, "sum(x^k, k, 1, infinity)",
+      {"Equals Sum_{k>=1} x^k.", "G.f.: Sum_{k>=1} x^k", "E.g.f.: A(x) = Sum_{k>=1} x^k"});
+  for (const auto* text :
+       {"Equals Sum_{k>=1} 1/k^2 = 1.6449... .", R"(\sum_{k \ge 1} \frac{1}{k^2} = 1.6449\ldots)"})
+    check_warning(text, "sum(1/k^2, k, 1, infinity)", "not checked");
+  check_refusals("syntax", {{"c = 1.6449...", "dots"}});
+}
+
+TEST_CASE("hbar is a name") {
+  check_statements(Purpose::value,
+                   {{R"(\hbar \omega)", "hbar*omega"}, {R"(\hbar(n + 1))", "hbar*(n + 1)"}});
+}
+
+TEST_CASE("an index that is only said not to be 0 runs on both sides of it") {
+  const std::string both = "sum(1/n^2, n, -infinity, -1) + sum(1/n^2, n, 1, infinity)";
+  check_warning(R"(\sum_{n \neq 0} \frac{1}{n^2})", both, "all integers but 0");
+  check_warning("Sum_{n!=0} 1/n^2", both, "all integers but 0");
+  check_all_mean(Purpose::value, both, {R"(\sum_{n \in \mathbb{Z}, n \ne 0} \frac{1}{n^2})"});
+  check_refusals("unsupported", {{R"(\sum_{n \ne m} n)", "two limits"},
+                                 {R"(\sum_{-m \le n \le m, n \ne 0} n)", "two limits"}});
+}
+
 TEST_CASE("analysis is written in each system's own words") {
   const std::string all =
       "sum(zeta(k, a)*polylog(2, x)/pi^k, k, 2, infinity) + catalan*euler_gamma";

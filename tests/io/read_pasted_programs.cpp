@@ -25,9 +25,7 @@ TEST_CASE("commands, prompts and small programs are taken off") {
   check_warning("Table[n^2, {n, 0, 9}]", "n^2", "general term");
   check_refusals("unsupported", {{"ev(sum(k, k, 1, n), n=5)", "may change the value"},
                                  {"eval(x + 1, x)", "may change the value"}});
-  check_refusals("syntax", {{"sum(k, k, 1, n).subs(n=3)", "\".\""},
-                            {"Sum[k, {k, n}] // N", "//"},
-                            {"%o1 + 1", "not a name"}});
+  check_refusals("syntax", {{"sum(k, k, 1, n).subs(n=3)", "\".\""}, {"%o1 + 1", "not a name"}});
 }
 
 TEST_CASE("conditions in the text become assumptions") {
