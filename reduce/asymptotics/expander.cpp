@@ -13,7 +13,7 @@
 
 namespace pisigma {
 
-Expander::Expander(Sizes& sizes, Accuracy accuracy, std::string n, Naming naming)
+Expander::Expander(Sizes& sizes, Accuracy accuracy, const std::string& n, Naming naming)
     : evaluate_(sizes.evaluator()),
       of_(sizes, accuracy),
       n_(symbol(n)),

@@ -23,7 +23,7 @@ struct Naming {
 /// Expands expressions as the integer n grows. Throws `unsupported` outside the scale.
 class Expander {
  public:
-  Expander(Sizes& sizes, Accuracy accuracy, std::string n, Naming naming = {});
+  Expander(Sizes& sizes, Accuracy accuracy, const std::string& n, Naming naming = {});
 
   [[nodiscard]] const Expansion& operator()(const Expr& e);
   Expansions& arithmetic() { return of_; }

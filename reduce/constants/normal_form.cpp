@@ -51,6 +51,8 @@ Expr tidy_arguments(const Expr& e) {
   return tidy_arguments(constants, e);
 }
 
+Expr tidy_argument(const Expr& e) { return tidy_arguments(fn::exp({e})).args().front(); }
+
 Expr compare_with_zero(const Expr& polynomial, const std::string& sign, const std::string& var) {
   Constants constants(polynomial.node().free);
   Fraction p = Evaluator(constants)(polynomial);

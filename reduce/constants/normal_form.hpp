@@ -18,6 +18,9 @@ struct LinearForm {
 [[nodiscard]] Expr tidy_arguments(Constants& constants, const Expr& e);
 [[nodiscard]] Expr tidy_arguments(const Expr& e);
 
+/// e itself as such an argument.
+[[nodiscard]] Expr tidy_argument(const Expr& e);
+
 /// `polynomial sign 0` as people write it: n >= m - 1, x != 1. The sign is != or >=.
 [[nodiscard]] Expr compare_with_zero(const Expr& polynomial, const std::string& sign,
                                      const std::string& var);

@@ -30,12 +30,14 @@ class Closer {
   Form tail(const Range& range, const Expr& e, const std::string& var, const Domain& given);
   std::optional<Form> with_inner_sums_closed(const Range& range, const std::string& var,
                                              const Domain& given);
+
+  // closer_values.cpp
   Form series(const Range& range, const Expr& e, const std::string& var, const Domain& given);
   Form product(const Range& range, const Domain& given);
   Form limit_of(const Expr& sequence, const std::string& n, const Expr& e, const Domain& given);
   /// The answer where it is defined and has passed the self-check, or else the input.
-  Form confirmed(const Identity& identity, const Expr& poles, const Convergence& convergence,
-                 Domain domain, const Domain& given);
+  Form confirmed(const Identity& identity, const Convergence& convergence, Domain domain,
+                 const Domain& given);
 
   // free_index.cpp
   std::optional<Form> by_recurrence(const Range& range, const std::string& var,

@@ -40,7 +40,7 @@ Args lengths_in(const Range& range) {
                            ? std::nullopt
                            : underlying_range(part);
     if (!inner || !depends_on(inner->length(), range.name())) return;
-    const Expr length = tidy_arguments(fn::exp({inner->length()})).args().front();
+    const Expr length = tidy_argument(inner->length());
     const auto is_outer = [&](const std::string& name) {
       return name == range.name() || depends_on(range.term, name);
     };
@@ -156,6 +156,29 @@ std::optional<Range> with_odd_places(const Range& range) {
   return poles.endless || (poles.safe_from - value(doubled.low)).sign() > 0
              ? std::nullopt
              : std::optional(doubled);
+}
+
+Range without_abs(const Range& range, const Domain& given) {
+  const Domain inside = with_index(given, range.index, range.low);
+  const auto is_whole = [&](const Expr& x) {
+    const auto line = depends_on(x, range.name()) && is_rational_expression(x)
+                          ? linear_form(x, range.name())
+                          : std::nullopt;
+    return line && is_integer(line->offset);
+  };
+  const std::function<Expr(const Expr&)> plain = [&](const Expr& e) {
+    if (is_binder(e)) return e;
+    Expr own = map_args(e, plain);
+    if (is_call(own, fn::principal_power) && is_whole(own.args().back()))
+      return pow(own.args().front(), own.args().back());
+    for (const long sign : {1, -1}) {
+      const bool is_abs = is_call(own, fn::abs) && is_whole(own.args().front());
+      if (is_abs && inside.implies(is_natural(sign * own.args().front())))
+        return sign * own.args().front();
+    }
+    return own;
+  };
+  return range.of(plain(range.term));
 }
 
 Expr with_exponentials(Evaluator& evaluate, const Expr& e, const Expr& index) {

@@ -33,6 +33,9 @@ namespace pisigma {
 /// places of a plainer sequence.
 [[nodiscard]] std::optional<Range> with_odd_places(const Range& range);
 
+/// With abs(x) as x or -x, where x is an integer that keeps its sign in the range.
+[[nodiscard]] Range without_abs(const Range& range, const Domain& given);
+
 /// Where their exponentials are real or roots of unity, the circular functions of an index are
 /// powers.
 [[nodiscard]] Expr with_exponentials(Evaluator& evaluate, const Expr& e, const Expr& index);

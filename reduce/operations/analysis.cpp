@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reduce/constants/normal_form.hpp"
+#include "reduce/domain/conditions.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
 #include "reduce/infinite/plain_conditions.hpp"
@@ -77,7 +78,14 @@ Expr Analysis::with_normal_constants(const Expr& e) {
 Form Analysis::closed(const Expr& e, bool may_stay) {
   field.constants.integers = given_.integers();
   Form result = close.merged(close(e, var(), given_), var(), given_);
-  result.expr = with_normal_constants(result.expr);
+  // A normal form may divide by something new, as that of 1/(1 + sqrt(x)) does.
+  const Expr normal = with_normal_constants(result.expr);
+  const auto more =
+      normal == result.expr || !has_parameters(normal, var())
+          ? Domain()
+          : where_defined(normal, result.expr, result.domain & given_ & Domain{0}, var());
+  if (more) result = {normal, result.domain & Domain{.bounds = more->bounds, .facts = more->facts}};
+  if (more && more->from > 0) result.domain.require_natural({symbol(var()) - more->from});
   const auto is_open = [](const Expr& part) {
     return is_infinite(part) || is_call(part, fn::multiple_zeta);
   };

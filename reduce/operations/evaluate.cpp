@@ -11,7 +11,8 @@ namespace pisigma {
 namespace {
 
 EvaluateResult evaluate_analytic(const Expr& expr, const Assumptions& assume, long digits) {
-  Analysis request({expr}, assume, "");
+  // No name is a var here, as no range of one is shown.
+  Analysis request({expr}, assume, fresh_name("n", names_in(expr + add(assume))));
   // A double sum has digits only as a single one.
   request.close.prefers_masters = digits > 0 && any_node(expr, [](const Expr& e) {
                                     return is_sum(e) && has_infinity(as_range(e)->term);
@@ -25,10 +26,9 @@ EvaluateResult evaluate_analytic(const Expr& expr, const Assumptions& assume, lo
   for (const auto& length : request.field.evaluate.assumptions())
     domain.require_natural({request.field.evaluate.written(length)});
   request.add_conditions(domain, result);
-  if (result.valid_from > 0)
-    result.conditions.push_back(relation(symbol(result.var), ">=", result.valid_from));
+
   result.var.clear();
-  result.valid_from = 0;
+
   if (digits == 0) return result;
   const bool is_zero = x.node().free.empty() && !has_infinity(x) &&
                        vanishes(request.field.constants, request.field.value(x));
@@ -36,11 +36,12 @@ EvaluateResult evaluate_analytic(const Expr& expr, const Assumptions& assume, lo
   return result;
 }
 
-EvaluateResult evaluate_finite(const Expr& expr, std::map<std::string, Expr> values,
+EvaluateResult evaluate_finite(const Expr& expr, const std::map<std::string, Expr>& given,
                                const Assumptions& assume) {
   const Assumed assumed(assume, {}, "");
   const Expr input = assumed(prepare(expr));
-  for (auto& [name, x] : values) x = assumed(x);
+  std::map<std::string, Expr> values;
+  for (const auto& [name, x] : given) values.emplace(name, assumed(x));
   Constants constants(substitute(input, values).node().free);
   Evaluator plain(constants);
   plain.tests_divisors = true;

@@ -79,11 +79,11 @@ Fraction Hyperlogarithms::constant_term_at_zero(const Word& word, const Fraction
   return above.back();
 }
 
-Words Hyperlogarithms::integral(Words f) {
+Words Hyperlogarithms::integral(const Words& f) {
   std::vector<Words> by_length;
-  for (auto& [word, r] : f) {
+  for (const auto& [word, r] : f) {
     by_length.resize(std::max(by_length.size(), word.size() + 1));
-    by_length[word.size()].emplace(word, std::move(r));
+    by_length[word.size()].emplace(word, r);
   }
   Words result;
   Fraction at_zero;

@@ -19,7 +19,7 @@ class Hyperlogarithms {
   [[nodiscard]] Words derivative(const Words& f) const;
   /// From 0, for an f without a pole there. Throws `unsupported` if the other poles are no
   /// radicals.
-  [[nodiscard]] Words integral(Words f);
+  [[nodiscard]] Words integral(const Words& f);
 
  private:
   /// A rational function is the derivative of `rational`, plus simple poles.

@@ -32,7 +32,7 @@ std::optional<std::pair<std::optional<Expr>, Expr>> as_free_power(const Expr& e)
 }
 
 Expr in_normal_form(const Expr& exponent) {
-  return has_infinity(exponent) ? exponent : tidy_arguments(fn::exp({exponent})).args().front();
+  return has_infinity(exponent) ? exponent : tidy_argument(exponent);
 }
 
 Args with_merged_powers(const Args& factors) {

@@ -26,7 +26,7 @@ class ExponentialSum {
     Ball base;
     Ball modulus;
     Balls coefficient;  ///< From the constant term up.
-    Balls majorant;  ///< The moduli of those.
+    Balls majorant;     ///< The moduli of those.
   };
 
   [[nodiscard]] Balls in_balls(const Fraction& p) const;

@@ -82,6 +82,8 @@ TEST_CASE("pi is a parameter, and an exponent an integer, only without analysis"
   CHECK(to_string(evaluate(parse("sin(pi)"), {.at = {{"pi", 0}}}).result) == "0");
   CHECK(answer("sin(pi/6) + zeta(2)") == "pi^2/6 + 1/2");
   CHECK(answer("sum(pi^k, k, 0, n)") == "(pi^(n + 1) - 1)/(pi - 1) if pi != 1");
+  CHECK(to_string(evaluate(parse("log(2)*(x^2)^n")).result) == "log(2)*(x^2)^n");
+  CHECK(conditions_of("n*log(2)/(1 + sqrt(x))") == "x != 1");
   CHECK(is_true("(x*y)^m = x^m*y^m"));
   CHECK_FALSE(is_true("log(2)*(x^2)^a = log(2)*x^(2*a)"));
   CHECK(answer("sum(x^k*(1 - x)^a*log(2), k, 1, n)").ends_with("if x != 1"));
@@ -105,6 +107,7 @@ TEST_CASE("special values of a parameter are kept out, or the input is refused")
 TEST_CASE("conditions that nothing meets are no answer") {
   CHECK(answer("sum(x^k, k, -infinity, infinity)") == "divergent");
   CHECK_THROWS_AS(is_true(series("x^k", 0) + " = " + series("-1/x^k")), Error);
+  CHECK(answer("sum(x^abs(k), k, -infinity, infinity)") == "(x + 1)/(1 - x) if abs(x) < 1");
   CHECK(answer("sum(2^k, k, -infinity, n)") == "2^(n + 1)");
 }
 
