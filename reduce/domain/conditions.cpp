@@ -273,6 +273,7 @@ class Exclusion {
         if (depends_on(whole, range->name()))
           whole = relation.sign == "!=" ? range->of(whole).expr() : least_over(whole, *range);
       }
+      if (has_infinity(whole) && !has_infinity(relation.difference())) continue;
       if (relation.sign != "!=") {
         if (can_hold(whole)) return narrow({.bounds = {whole}});
         continue;

@@ -123,8 +123,13 @@ Form Closer::series(const Range& range, const Expr& e, const std::string& var,
 Form Closer::product(const Range& range, const Domain& given) {
   // If the factors tend to 1, they may be taken in pairs.
   const auto pairs = in_pairs(range);
-  const Form factor =
-      pairs ? limit_of(range.term, range.name(), limit(range.term, range.index), given) : Form();
+  Form factor;
+  try {
+    if (pairs) factor = limit_of(range.term, range.name(), limit(range.term, range.index), given);
+  } catch (const Error& error) {
+    // Factors without a limit may still have the product 0.
+    if (error.code() != ErrorCode::divergent) throw;
+  }
   const Range partial = factor.expr == 1 ? *pairs : range.between(range.low, range.index);
   Form result = limit_of(partial.expr(), range.name(), range.expr(), given);
   result.domain &= factor.domain;

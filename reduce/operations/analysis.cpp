@@ -27,6 +27,17 @@ std::set<std::string> names_in_limits(const Expr& e) {
   return names;
 }
 
+/// An index is an integer, and a free name that is spelt the same need not be.
+Expr with_indices_apart(const Expr& e, const Expr& all) {
+  Expr own = map_args(e, [&](const Expr& arg) { return with_indices_apart(arg, all); });
+  if (!is_binder(own) || !depends_on(all, bound_name(own))) return own;
+  const Expr index = symbol(fresh_name(bound_name(own), names_in(all + own)));
+  std::size_t place = 0;
+  return map_args(own, [&](const Expr& arg) {
+    return is_in_scope(own.node().binder, place++) ? substitute(arg, bound_name(own), index) : arg;
+  });
+}
+
 std::string var_of_analysis(const Expr& all) {
   const auto names = names_in_limits(all);
   if (names.size() == 1) return *names.begin();
@@ -51,7 +62,8 @@ Analysis::Analysis(const Args& inputs, const Assumptions& assume, const std::str
   for (const auto& own : names_in_limits(all)) {
     if (own != name) assume_.push_back(fn::integer({symbol(own)}));
   }
-  for (auto& e : inputs_) e = sorted(with_principal_powers(first(e), integers));
+  for (auto& e : inputs_)
+    e = sorted(with_principal_powers(with_indices_apart(first(e), all + add(assume_)), integers));
   assumed_.emplace(assume_, inputs_, name);
   given_ = assumed_->domain();
   if (!depends_on(all, name)) return;

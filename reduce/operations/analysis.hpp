@@ -19,6 +19,8 @@ class Analysis {
   /// What is assumed, as relations and as a domain that also knows var.
   [[nodiscard]] const Assumptions& assume() const { return assume_; }
   [[nodiscard]] const Domain& given() const { return given_; }
+  /// The assumed equations that `given` lacks, as they gave no parameter its value.
+  [[nodiscard]] const Args& ties() const { return assumed_->ties(); }
 
   /// With its infinite parts closed, and its constants in normal form. Throws `limit` if a table
   /// would be too large, unless sums may stay for that reason.

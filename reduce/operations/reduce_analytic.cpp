@@ -54,7 +54,8 @@ ReduceResult reduce_analytic(const Expr& expr, const ReduceOptions& options) {
       for (const auto& condition : result.conditions) form.domain.require(condition);
       result = pass(request.with_normal_constants(result.result));
     }
-  } else if (has_parameters(form.expr)) {
+  } else if (has_parameters(form.expr) &&
+             canonical(form.expr, var) != canonical(request.input(), var)) {
     const auto more =
         where_defined(form.expr, request.input(), form.domain & request.given() & Domain{0}, var);
     if (more) form.domain &= *more;

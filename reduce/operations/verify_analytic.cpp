@@ -73,7 +73,8 @@ VerifyResult verify_analytic(const Expr& equation, const Options& options) {
     request.add_conditions(domain, result);
     return result;
   }
-  if (const auto found = refutation_by_balls(difference, domain & request.given(), var))
+  if (const auto found = refutation_by_balls(
+          difference, domain & request.given() & Domain{.facts = request.ties()}, var))
     return *found;
   fail(ErrorCode::unsupported,
        "neither a proof nor a counterexample was found: no ball tells the sides apart, but their "

@@ -197,6 +197,10 @@ Fraction Periods::constant_of_sum(const Range& range, const Expansion& rest) {
   if (result) return known_[partial] = field_.normalise(*result);
   Args growing;
   for (const auto& [growth, part] : rest) {
+    if (!sizes_.trend({growth, part.top()}) ||
+        (!is_numeric(growth.exponent) && sizes_.trend({growth, part.top()}) != -1))
+      fail(ErrorCode::unsupported, "the constant of " + quote(partial) +
+                                       " has no name, and its sum is not known to converge");
     for (const auto& [order, c] : part.terms) {
       const Scale scale{growth, order};
       if (sizes_.trend(scale) != -1)

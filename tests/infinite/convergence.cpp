@@ -128,3 +128,20 @@ TEST_CASE("logarithms and angles are related where no cut is crossed") {
   CHECK_FALSE(is_true("atan(2) + atan(3) = -pi/4"));
   CHECK_FALSE(is_true("log(x^2) = 2*log(x)"));
 }
+
+TEST_CASE("a free name is no integer for being spelt as an index is") {
+  CHECK_FALSE(is_true("(x^2)^k*" + series("1/2^k") + " = x^(2*k)"));
+}
+
+TEST_CASE("a counterexample meets the assumed equations") {
+  CHECK_THROWS_AS(static_cast<void>(verify(parse(series("x^k", 0) + " = y"),
+                                           {.assume = {parse("y*(1 - x) = 1")}})),
+                  Error);
+}
+
+TEST_CASE("no verdict, constant or condition rests on something that diverges") {
+  CHECK(answer("product((-1)^k/2, k, 1, infinity)") != "divergent");
+  CHECK_THROWS_AS(static_cast<void>(asymptotic(parse("sum(k^a*log(k), k, 1, n)"), {.var = "n"})),
+                  Error);
+  CHECK(conditions_of(series("(k + a)^s*x^k", 0)) == "abs(x) < 1");
+}
