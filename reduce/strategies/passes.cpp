@@ -52,8 +52,8 @@ bool has_choices(const Form& form, const Expr& input) {
   }
   return e.node().free.size() > 1 || any_node(e, [](const Expr& part) {
            const auto power = as_power(part);
-           return power ? is_number(power->exponent) && !is_integer(power->exponent)
-                        : part.kind() >= Expr::Kind::call;
+           const auto is_fraction = [](const Expr& x) { return is_number(x) && !is_integer(x); };
+           return power ? any_node(power->exponent, is_fraction) : part.kind() >= Expr::Kind::call;
          });
 }
 

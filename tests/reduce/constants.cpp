@@ -109,3 +109,8 @@ TEST_CASE("a value is refused if its divisor cannot be told from 0") {
   CHECK_THROWS_WITH_AS((void)evaluate(parse("1/((3 + 2*sqrt(2))^(1/202) - (1 + sqrt(2))^(1/101))")),
                        doctest::Contains("cannot be decided"), Error);
 }
+
+TEST_CASE("an answer with a root of a symbolic power is its own reduction") {
+  const std::string once = reduced("sum((2*2^(m/2))^k*I^k/(k + 4), k, 2, 5)");
+  CHECK(reduced(once.c_str()) == once);
+}
