@@ -7,6 +7,7 @@
 
 #include "reduce/asymptotics/enclosure.hpp"
 #include "reduce/constants/normal_form.hpp"
+#include "reduce/constants/zero_test.hpp"
 #include "reduce/domain/conditions.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
