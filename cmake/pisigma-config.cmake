@@ -1,6 +1,7 @@
 # Defines pisigma::pisigma. Its libraries are static, so what they link must be found too.
 
 include(CMakeFindDependencyMacro)
+find_dependency(Threads)
 find_dependency(fmt)
 
 list(PREPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})

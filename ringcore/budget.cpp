@@ -35,6 +35,11 @@ Budget::Budget(const Control& control) : outer_(current) {
 
 Budget::~Budget() { current = outer_; }
 
+const Control& control() {
+  static const Control defaults;
+  return current != nullptr ? *current : defaults;
+}
+
 const Limits& limits() {
   static constexpr Limits defaults;
   return current != nullptr ? current->limits : defaults;

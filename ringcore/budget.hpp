@@ -22,6 +22,7 @@ class Budget {
   const Control* outer_;
 };
 
+[[nodiscard]] const Control& control();
 [[nodiscard]] const Limits& limits();
 /// Throws `timeout` after the deadline or a stop request.
 void checkpoint();

@@ -34,6 +34,8 @@ struct Control {
   Limits limits{};
   /// Asked at each arithmetic step, on the caller's thread. True is a stop request.
   std::function<bool()> is_stopped{};
+  /// The most threads that the call uses, the caller's among them. The answer is the same for any.
+  int threads = 1;
 };
 
 }  // namespace pisigma

@@ -52,6 +52,14 @@ enum class Strategy {
   plain,   ///< No helper sums.
 };
 
+/// The sums in which an answer is written. In either harmonic basis they all end at var, and equal
+/// sequences give equal text. Sums of other kinds stay as they are.
+enum class Basis {
+  automatic,        ///< Whichever read best.
+  harmonic,         ///< A polynomial in a fixed, independent set of harmonic sums and S-sums.
+  harmonic_linear,  ///< Harmonic sums and S-sums, with no products of them.
+};
+
 struct ReduceOptions {
   std::string var{};
   std::vector<std::string> constraints{};  ///< Names for new constrained sequences.
@@ -65,6 +73,7 @@ struct ReduceOptions {
   Assumptions assume{};
   /// Whether an infinite sum that no proof closes may be identified from its digits.
   bool conjecture = false;
+  Basis basis = Basis::automatic;
 };
 
 /// sequence[var+1] - sequence[var] = difference.
@@ -224,6 +233,7 @@ struct SolveOptions {
   Assumptions assume{};
   /// By default the sequence of the initial values, or else the one with the most entries.
   std::string unknown{};
+  Basis basis = Basis::automatic;
 };
 
 struct SolveResult : Validity {
@@ -236,6 +246,27 @@ struct SolveResult : Validity {
 };
 
 [[nodiscard]] SolveResult solve(const Expr& equation, const SolveOptions& options = {});
+
+struct GuessOptions {
+  std::string var{};  ///< By default n.
+  long start = 0;     ///< The index of the first value.
+  Basis basis = Basis::automatic;
+  Control control{};
+  Assumptions assume{};
+};
+
+/// Nothing here is proved: it only agrees with the values that were given.
+struct GuessResult : Validity {
+  bool found = false;
+  /// coefficients[0]*S(var) + ... + coefficients[d]*S(var+d) = rhs, of the least order.
+  std::vector<Expr> coefficients;
+  Expr rhs;
+  std::optional<Expr> result;  ///< If that recurrence is solved.
+  long spare = 0;              ///< How many more values agreed than were needed.
+  std::string reason;          ///< Without a recurrence or a result: what was ruled out.
+};
+
+[[nodiscard]] GuessResult guess(const std::vector<Expr>& values, const GuessOptions& options = {});
 
 struct AsymptoticOptions {
   std::string var{};

@@ -12,6 +12,7 @@ struct SumStyle {
   bool polygamma = false;
   bool prefer_written = true;  ///< Whether the user's sums may come back.
   bool least_degree = false;   ///< But only if they are of no higher degree in their inner sums.
+  Basis basis = Basis::automatic;
 };
 
 /// For a tower over single coordinates: as few and as familiar sums for f as can be found.
