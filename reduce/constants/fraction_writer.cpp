@@ -5,6 +5,7 @@
 
 #include "reduce/expression/quotient.hpp"
 #include "reduce/expression/views.hpp"
+#include "ringcore/algebra/factored.hpp"
 #include "ringcore/algebra/partial_fractions.hpp"
 #include "ringcore/budget.hpp"
 
@@ -50,7 +51,7 @@ class Writer {
   }
 
   Expr product(const Fraction& f, const std::vector<Expr>& extra) {
-    Factored factored;
+    Product parts;
     if (f.num().has_algebraic() && has_variable(f.den(), is_moving)) {
       // Over the number field the denominator has only the true poles.
       Fraction num = f.num();
@@ -61,18 +62,24 @@ class Writer {
         for (; times > 0 && p.num().has_algebraic() && remainder(num, p, x).is_zero(); --times) {
           num = divide(num, p, x).quotient;
         }
-        include(factored, p.num(), -times);
+        include(parts, p.num(), -times);
         unit *= pow(Fraction(p.den()), times);
       }
-      include_factors(factored, num * unit);
+      include_factors(parts, num * unit);
     } else {
-      include_factors(factored, f);
+      include_factors(parts, f);
     }
-    return assemble(std::move(factored), extra);
+    return assemble(std::move(parts), extra);
+  }
+
+  Expr as_it_is(const Factored& f) {
+    Product parts{f.number(), {}};
+    for (const auto& [base, exponent] : f.powers()) include(parts, base, exponent);
+    return assemble(std::move(parts), {});
   }
 
  private:
-  struct Factored {
+  struct Product {
     Fraction number = 1;
     std::map<Fraction, Fraction> powers;  ///< Bases with their exponents.
   };
@@ -97,7 +104,7 @@ class Writer {
         if (!piece.is_zero()) terms.push_back(product(piece, {}));
       }
       if (terms.size() < 2) return;
-      // One factored quotient shows more, so it gives way only to a much shorter form.
+      // One parts quotient shows more, so it gives way only to a much shorter form.
       Expr split = add_neatly(std::move(terms));
       if (4 * reading_cost(split) <= 3 * reading_cost(candidates[0]))
         candidates.push_back(std::move(split));
@@ -157,7 +164,7 @@ class Writer {
         terms.push_back(plain_term(powers, c));
         continue;
       }
-      Factored term{c, {}};
+      Product term{c, {}};
       for (const auto& [v, exponent] : powers) include_variable(term, v, exponent);
       terms.push_back(assemble(std::move(term), {}));
     }
@@ -181,7 +188,7 @@ class Writer {
     return shortest({plain, add_neatly(std::move(terms))});
   }
 
-  void include_variable(Factored& to, Variable v, const Fraction& exponent) {
+  void include_variable(Product& to, Variable v, const Fraction& exponent) {
     const auto& power = constants_.meaning(v).power;
     if (!power || power->base.is_zero()) {
       to.powers[Fraction::of(v)] += exponent;
@@ -208,7 +215,7 @@ class Writer {
            substitute(exponent, variables[0], 1).is_integer();
   }
 
-  void include(Factored& to, const Polynomial& p, const Fraction& exponent) {
+  void include(Product& to, const Polynomial& p, const Fraction& exponent) {
     if (p.length() == 1 && p.total_degree() == 1 && p.content().is_one()) {
       include_variable(to, p.variables()[0], exponent);
     } else {
@@ -216,7 +223,7 @@ class Writer {
     }
   }
 
-  void include_factors(Factored& to, const Fraction& f) {
+  void include_factors(Product& to, const Fraction& f) {
     const Fraction content = rational_content(f);
     to.number *= content;
     if (f.is_zero()) return;
@@ -224,7 +231,7 @@ class Writer {
     include_factors(to, f.den() / content.den(), -1);
   }
 
-  void include_factors(Factored& to, Polynomial p, long sign) {
+  void include_factors(Product& to, Polynomial p, long sign) {
     for (Variable v : std::vector(p.variables())) {
       const long times = p.valuation(v);
       if (times == 0) continue;
@@ -243,7 +250,7 @@ class Writer {
   }
 
   /// 2*2^n becomes 2^(n+1), where that leaves no power of 2 in the number.
-  static void absorb_number(Factored& f) {
+  static void absorb_number(Product& f) {
     for (auto& [base, exponent] : f.powers) {
       if (!base.is_integer() || base.num() < 2 || exponent.is_rational()) continue;
       Polynomial num = f.number.num();
@@ -256,7 +263,7 @@ class Writer {
   }
 
   /// Reduces the exponent of -1 modulo 2.
-  static void settle_sign(Factored& f) {
+  static void settle_sign(Product& f) {
     if (!f.powers.contains(-1) || !f.powers.at(-1).den().is_one()) return;
     Fraction reduced;
     for (const auto& [powers, c] : split(f.powers.at(-1), any_variable)) {
@@ -290,7 +297,7 @@ class Writer {
   }
 
   /// Turns (a - n) into (n - a) where that saves a minus sign, and q^k - 1 into 1 - q^k.
-  static void orient(Factored& f) {
+  static void orient(Product& f) {
     const auto is_q_power = [](const auto& entry) {
       return entry.first.has([](Variable v) { return v->role == Role::power; });
     };
@@ -322,7 +329,7 @@ class Writer {
                        : polynomial(base.num());
   }
 
-  Expr assemble(Factored f, const std::vector<Expr>& extra) {
+  Expr assemble(Product f, const std::vector<Expr>& extra) {
     if (f.number.is_zero()) return {};
     f.powers.erase(1);
     for (auto entry = f.powers.begin(); entry != f.powers.end();) {
@@ -383,6 +390,8 @@ class Writer {
 }  // namespace
 
 Expr write(Constants& constants, const Fraction& f) { return Writer(constants).best(f); }
+
+Expr write(Constants& constants, const Factored& f) { return Writer(constants).as_it_is(f); }
 
 Expr write_expanded(Constants& constants, const Fraction& f) {
   return f.is_rational() ? number(f) : Writer(constants).argument(f);

@@ -7,6 +7,8 @@
 
 namespace pisigma {
 
+class Factored;
+
 /// The shortest of a few readable forms: factored, collected, or in partial fractions. It has no
 /// denominator that f lacks.
 [[nodiscard]] Expr write(Constants& constants, const Fraction& f);
@@ -17,5 +19,7 @@ namespace pisigma {
 /// f times these factors, as one product. Powers of one base become one power.
 [[nodiscard]] Expr write_product(Constants& constants, const Fraction& f,
                                  const std::vector<Expr>& factors = {});
+/// With its factors as they are.
+[[nodiscard]] Expr write(Constants& constants, const Factored& f);
 
 }  // namespace pisigma

@@ -7,196 +7,235 @@
 #include "reduce/domain/generic_poles.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/present/tidy.hpp"
+#include "reduce/strategies/telescoper.hpp"
 #include "reduce/strategies/upper_limit.hpp"
 
 namespace pisigma {
 namespace {
 
-/// Coordinates over the constants that a recurrence may have in its coefficients: q^n is one for a
-/// q-summand, but harmonic(n), gamma(n) and 2^n are not.
-class Remainders {
+/// The recurrence of the partial sums of F(n, k), from `low` to the variable of the ring.
+class PartialSums {
  public:
-  Remainders(Workspace& workspace, const std::string& var) : workspace_(workspace), var_(var) {}
+  PartialSums(Workspace& workspace, Expr summand, long low, const std::string& var)
+      : workspace_(workspace),
+        convert_(workspace.convert),
+        summand_(std::move(summand)),
+        low_(low),
+        var_(var),
+        shift_(convert_, var) {}
 
-  Vector operator()(const Remainder& remainder) {
-    const auto is_foreign = [&](Variable v) {
-      if (!is_opaque(v)) return false;
-      const auto& meaning = workspace_.constants().meaning(v);
-      const auto& bases = workspace_.ring().field().bases();
-      const auto is_of_base = [&](const Fraction& base) {
-        return !gcd(base.num() * base.den(), meaning.power->base.num()).is_one();
-      };
-      const bool is_base_power = meaning.power &&
-                                 meaning.power->exponent.num().total_degree() == 1 &&
-                                 std::ranges::any_of(bases, is_of_base);
-      return depends_on(meaning.definition, var_) && !is_base_power;
-    };
-    Vector v;
-    for (const auto& [coordinate, c] : remainder) {
-      const auto below = c.den().split(is_foreign);
-      const Fraction shared = below.size() == 1 ? Polynomial::monomial(below[0].first) : c.den();
-      for (const auto& [powers, part] : split(c * shared, is_foreign)) {
-        v.emplace(numbers_({coordinate, Fraction(Polynomial::monomial(powers)) / shared}), part);
-      }
-    }
-    return v;
-  }
-
- private:
-  Workspace& workspace_;
-  const std::string& var_;
-  Numbering<std::pair<Coordinate, Fraction>> numbers_;
-};
-
-/// Abramov's criterion: a pole that no shift of var brings back to its own class is never
-/// cancelled.
-bool is_hopeless(Workspace& workspace, const Remainder& remainder, const std::string& var) {
-  Variable n = workspace.constants().parameter_variable(symbol(var));
-  Variable k = workspace.ring().field().index();
-  for (const auto& [coordinate, c] : remainder) {
-    const Polynomial den = workspace.reduction().base().letter(coordinate.letter).den();
-    for (const auto& [p, times] : workspace.constants().factorizer().over_integers(den)) {
-      if (!p.has(n) || !p.has(k) ||
-          has_variable(p, [&](Variable v) { return is_moving(v) && v != k; }))
-        continue;
-      // p is a polynomial in a*n + b*k exactly if it is constant along a rational direction.
-      const Coefficients in_k = coefficients(p, k);
-      const Fraction root = -*(in_k.end() - 2) / (in_k.back() * p.degree(k));
-      const Fraction slope = substitute(root, n, Fraction::of(n) + 1) - root;
-      if (!slope.is_rational() || substitute(p.shifted(n, 1), k, Fraction::of(k) + slope) != p)
-        return true;
-    }
-  }
-  return false;
-}
-
-/// For a hypergeometric summand, the shift in var of the last decomposition is nearly the next one,
-/// and leaves just one step for each pole. The summand itself would have to walk all the way again.
-std::optional<Decomposition> from_previous(Workspace& workspace, const Decomposition& previous,
-                                           const Element& term, const Element& next,
-                                           const std::string& var) {
-  if (!workspace.ring().sums().empty() || term.size() != 1 || next.size() != 1 ||
-      term.begin()->first != next.begin()->first) {
-    return std::nullopt;
-  }
-  Variable n = workspace.constants().parameter_variable(symbol(var));
-  const auto hides_var = [&](Variable v) {
-    return v != n && depends_on(workspace.constants().meaning(v).definition, var);
-  };
-  const auto shifted = [&](const Element& f) -> std::optional<Element> {
-    if (f.empty()) return f;
-    const Fraction ratio = f.begin()->second / term.begin()->second;
-    if (ratio.has(hides_var)) return std::nullopt;
-    return next * Fraction::coprime(ratio.num().shifted(n, 1), ratio.den().shifted(n, 1));
-  };
-  const auto remainder = shifted(workspace.reduction().to_element(previous.remainder));
-  const auto summable = remainder ? shifted(previous.summable) : std::nullopt;
-  if (!summable) return std::nullopt;
-  Decomposition result = workspace.reduction().decompose(*remainder);
-  result.summable = std::move(result.summable) + *summable;
-  return result;
-}
-
-std::optional<Telescoped> find_telescoper(Workspace& workspace, const Expr& summand, long low,
-                                          const std::string& var, int max_order,
-                                          bool with_certificate, RecurrenceSearch& search) {
-  Converter& convert = workspace.convert;
-  std::vector<Expr> shifts;
-  std::vector<Converted> terms;
-  std::vector<Decomposition> reduced;
-  std::optional<Vector> dependence;
-  Span span;
-  Remainders coordinates(workspace, var);
-  // With many parameters a decomposition is far longer than the summand and the certificate, so
-  // nothing is built from one.
-  constexpr std::size_t many_names = 6;
-  const bool swells = summand.node().free.size() >= many_names;
-  convert.anchor_at(low);
-  for (int order = 0; !dependence; ++order) {
-    if (order > max_order) {
-      search.reason = "no recurrence of order up to " + std::to_string(max_order) + " was found";
-      if (has_definite(summand, convert.settings().var)) {
-        search.reason +=
-            ": an inner sum has no form in nested sums and products, and its own recurrence is not "
-            "used";
-      } else {
-        search.code = ErrorCode::limit;
-      }
-      return std::nullopt;
-    }
-    report_progress("creative telescoping, order " + std::to_string(order));
-    const std::size_t sums_before = workspace.ring().sums().size();
-    shifts.push_back(substitute(summand, var, symbol(var) + order));
-    terms.push_back(convert(shifts.back()));
-    // A new sum changes the remainders so far, and may make them dependent.
-    if (workspace.ring().sums().size() != sums_before) {
-      reduced.clear();
-      span = {};
-    }
-    while (!dependence && reduced.size() < terms.size()) {
-      const Element& term = terms[reduced.size()].element;
-      auto quick = reduced.empty() || swells
-                       ? std::nullopt
-                       : from_previous(workspace, reduced.back(), terms[reduced.size() - 1].element,
-                                       term, var);
-      reduced.push_back(quick ? std::move(*quick) : workspace.reduction().decompose(term));
-
-      dependence =
-          span.insert(coordinates(reduced.back().remainder), static_cast<int>(reduced.size()) - 1);
-    }
-    if (order == 0 && is_hopeless(workspace, reduced[0].remainder, var)) {
+  /// If not, `search` says why.
+  bool find(int max_order, RecurrenceSearch& search) {
+    convert_.anchor_at(low_);
+    const Converted term = convert_(summand_);
+    search_.emplace(workspace_, shift_, var_, term.element);
+    if (search_->is_hopeless()) {
       search.reason =
           "it has a pole that is not integer-linear, so by Abramov's criterion no telescoper "
           "exists";
-      return std::nullopt;
+      return false;
+    }
+    std::optional<std::vector<Fraction>> found;
+    for (int order = 1; !(found = search_->telescoper()); ++order) {
+      if (order > max_order) return give_up(max_order, search);
+      report_progress("creative telescoping, order " + std::to_string(order));
+      if (search_->advance()) continue;
+      // A new sum changes the remainders so far, and may make them dependent.
+      search_.emplace(workspace_, shift_, var_, term.element);
+      order = 0;
+      if (++restarts_ > max_order) return give_up(max_order, search);
+    }
+    for (const auto& c : *found) coefficients_.push_back(write(workspace_.constants(), c));
+    first_ = std::max({low_, term.domain.safe_from(), certificate().first_index()});
+    constant_ = certificate().at(
+        first_, convert_.evaluator()(sum(summand_, convert_.var(), low_, first_ - 1)));
+    keep_written_sums(workspace_);
+    return true;
+  }
+
+  [[nodiscard]] const std::vector<Expr>& coefficients() const { return coefficients_; }
+
+  /// With `index` for the variable of the ring. Nothing can be written after it.
+  Expr written_certificate(const Expr& index, const std::string& name) {
+    const auto written = [&](const Element& f) {
+      const Expr e = substitute(workspace_.write(f), convert_.settings().var, index);
+      return rename_indices(tidy_arguments(e), name);
+    };
+    const auto is_long = [](const auto& part) {
+      // Beyond this the writer would find no better form, and take long to see that.
+      constexpr long long_polynomial = 200;
+      return std::ranges::any_of(part.second.powers(), [](const auto& power) {
+        return power.first.length() > long_polynomial;
+      });
+    };
+    if (std::ranges::none_of(whole(), is_long)) return written(as_element(whole()));
+    std::vector<Expr> terms;
+    for (const auto& [key, c] : whole()) terms.push_back(written(element(key.second, key.first)));
+    workspace_.constants().define(workspace_.ring().field().index(), {index});
+    auto term = terms.begin();
+    for (const auto& [key, c] : whole()) {
+      *term = c.is_zero() ? 0 : write(workspace_.constants(), c) * *term;
+      ++term;
+    }
+    std::ranges::reverse(terms);
+    return add(terms);
+  }
+
+  /// The right side, for any upper limit.
+  const Form& right_side() {
+    if (!right_side_) {
+      const Element g = workspace_.ring().shift(as_element(whole())) - as_element(constant_);
+      right_side_ = write_and_confirm(workspace_, {g, {first_ - 1}});
+    }
+    return *right_side_;
+  }
+
+  /// The same for one upper limit, which the rational functions are given at once. That is sound
+  /// where none of their divisors is 0, so `last_pole` rises to the last n where one is.
+  std::optional<Form> right_side_at(const Expr& limit, long& last_pole) {
+    std::set<Polynomial> divisors;
+    const auto parts = certificate().along(limit + 1, divisors);
+    const auto from = parts ? clear_of(divisors) : std::nullopt;
+    if (!from) return std::nullopt;
+    last_pole = std::max(last_pole, *from - 1);
+    Form result{{}, {first_}};
+    std::vector<Expr> terms;
+    const auto take = [&](const Certificate::Key& key, const Factored& c) {
+      const Form own = write_and_confirm(workspace_, {element(key.second, key.first), {first_}});
+      result.domain &= own.domain;
+      // A coefficient 0 stays, since it may hide a pole.
+      terms.push_back(write(workspace_.constants(), c) * own.expr);
+    };
+    for (const auto& [key, c] : *parts) take(key, c);
+    for (const auto& [key, c] : constant_) take(key, -c);
+    const auto later = [&](const Expr& e) {
+      return substitute(e, convert_.settings().var, convert_.var() + 1);
+    };
+    result.expr = later(add(terms));
+    result.domain.transform(later);
+    result.domain.from = result.domain.safe_from() - 1;
+    result.domain.poles.clear();
+    return result;
+  }
+
+ private:
+  Certificate& certificate() { return search_->certificate(); }
+
+  const Certificate::Parts& whole() {
+    if (!whole_) whole_ = certificate().whole();
+    return *whole_;
+  }
+
+  static Element as_element(const Certificate::Parts& parts) {
+    Element f;
+    for (const auto& [key, c] : parts) add_term(f, key.first, c.value() * key.second);
+    return f;
+  }
+
+  /// From which n on none of these irreducibles is 0, for generic parameters.
+  std::optional<long> clear_of(const std::set<Polynomial>& divisors) {
+    long from = always;
+    std::vector<Expr> others;
+    Variable n = workspace_.constants().parameter_variable(symbol(var_));
+    for (const auto& p : divisors) {
+      if (has_variable(p, [](Variable v) { return v->role != Role::parameter; })) {
+        others.push_back(pow(write(workspace_.constants(), p), -1));
+      } else if (p.variables() == std::vector{n} && p.degree(n) == 1) {
+        const Coefficients c = pisigma::coefficients(p, n);
+        if (c[1].is_one()) from = std::max(from, 1 - small_integer(c[0]));
+      }
+    }
+    if (others.empty()) return from;
+    const GenericPoles poles = generic_poles(add(others), var_);
+    if (poles.endless || !poles.is_complete) return std::nullopt;
+    return std::max(from, poles.safe_from);
+  }
+
+  bool give_up(int max_order, RecurrenceSearch& search) const {
+    search.reason = "no recurrence of order up to " + std::to_string(max_order) + " was found";
+    if (has_definite(summand_, convert_.settings().var)) {
+      search.reason +=
+          ": an inner sum has no form in nested sums and products, and its own recurrence is not "
+          "used";
+    } else {
+      search.code = ErrorCode::limit;
+    }
+    return false;
+  }
+
+  Workspace& workspace_;
+  Converter& convert_;
+  Expr summand_;
+  long low_;
+  std::string var_;
+  ParameterShift shift_;
+  std::optional<TelescoperSearch> search_;
+  int restarts_ = 0;
+  std::vector<Expr> coefficients_;
+  long first_ = 0;               ///< From here on the certificate G is right.
+  Certificate::Parts constant_;  ///< The right side is G(n, k + 1) less this.
+  std::optional<Certificate::Parts> whole_;
+  std::optional<Form> right_side_;
+};
+
+/// Calls `work` with the recurrence of the sums from an integer to a free name, if there is one.
+void with_telescoper(const Range& range, const std::string& var, int max_order,
+                     RecurrenceSearch& search, const std::function<void(PartialSums&)>& work) {
+  const std::string t = range.high.name();
+  const Expr summand = range.at(range.high);
+  if (generic_poles(sum(summand, range.high, range.low, range.high), t).endless) {
+    search.reason = "its term has a pole beyond the upper limit";
+    return;
+  }
+  RingSettings settings{t};
+  settings.reduction.letters = Letters::raw;
+  in_ring({summand, symbol(var)}, settings, [&](Workspace& workspace) {
+    PartialSums sums(workspace, summand, small_integer(value(range.low)), var);
+    if (sums.find(max_order, search)) work(sums);
+  });
+}
+
+/// The right side of the recurrence of the definite sum.
+std::optional<Form> definite_right_side(PartialSums& sums, const Range& range, const std::string& t,
+                                        long slope, const std::string& var, const Plan& plan) {
+  // S(var+i) has more terms than the partial sum covers.
+  const auto add_last_terms = [&](const Expr& partial_sum, long backed_off) {
+    std::vector<Expr> terms{partial_sum};
+    for (long i = 0; i < std::ssize(sums.coefficients()); ++i) {
+      const Expr& c = sums.coefficients()[static_cast<std::size_t>(i)];
+      std::vector<Expr> last;
+      for (long j = 1 - backed_off; j <= i * slope && c != 0; ++j) {
+        last.push_back(
+            substitute(range.at(symbol(t)), {{var, symbol(var) + i}, {t, range.high + j}}));
+      }
+      if (!last.empty()) terms.push_back(c * add(last));
+    }
+    return add(terms);
+  };
+  // A parameter in the limit cannot approach an integer, so no divisor may be lost there.
+  if (!has_parameters(range.high, var)) {
+    long last_pole = always;
+    const auto at = [&](const Expr& limit) { return sums.right_side_at(limit, last_pole); };
+    if (auto rhs = at_upper_limit(at, t, range.high, var, add_last_terms, plan)) {
+      if (last_pole > always) rhs->domain.start_at(last_pole + 1);
+      return rhs;
     }
   }
-  Vector relation{{static_cast<int>(reduced.size()) - 1, 1}};
-  add_multiple(relation, *dependence, -1);
-  const Fraction scale = normalising_factor(relation);
-  Telescoped result;
-  result.coefficients.resize(reduced.size());
-  Converted g{{}, {low - 1}};
-  for (auto& [i, c] : relation) {
-    const auto place = static_cast<std::size_t>(i);
-    result.coefficients[place] = write(workspace.constants(), c *= scale);
-    add_multiple(g.element, swells ? terms[place].element : reduced[place].summable, c);
-    g.domain.from = std::max(g.domain.from, terms[place].domain.safe_from() - 1);
-  }
-  if (swells) {
-    Decomposition whole = workspace.reduction().decompose(g.element);
-    ensure(whole.remainder.empty(), "the telescoper leaves no remainder");
-    g.element = std::move(whole.summable);
-  }
-  keep_written_sums(workspace);
-  if (with_certificate) result.certificate = workspace.write(workspace.ring().shift(g.element, -1));
-  g.domain.from = std::max(g.domain.from, workspace.ring().first_index(g.element));
-  Fraction head = -workspace.ring().value(g.element, g.domain.from);
-  for (const auto& [i, c] : relation) {
-    head += c * convert.evaluator()(
-                    sum(shifts[static_cast<std::size_t>(i)], convert.var(), low, g.domain.from));
-  }
-  add_term(g.element, {}, head);
-  result.partial_sum = write_and_confirm(workspace, g);
-  return result;
+  // The poles of the pieces may cancel in the whole.
+  return at_upper_limit(sums.right_side(), t, range.high, var, add_last_terms, plan);
 }
 
 }  // namespace
 
 std::optional<Telescoped> telescoper(const Range& range, const std::string& var, int max_order,
                                      bool with_certificate, RecurrenceSearch& search) {
-  const std::string t = range.high.name();
-  const Expr summand = range.at(range.high);
-  if (generic_poles(sum(summand, range.high, range.low, range.high), t).endless) {
-    search.reason = "its term has a pole beyond the upper limit";
-    return std::nullopt;
-  }
-  RingSettings settings{t};
-  settings.reduction.letters = Letters::raw;
-  return in_ring({summand, symbol(var)}, settings, [&](Workspace& workspace) {
-    return find_telescoper(workspace, summand, small_integer(value(range.low)), var, max_order,
-                           with_certificate, search);
+  std::optional<Telescoped> found;
+  with_telescoper(range, var, max_order, search, [&](PartialSums& sums) {
+    found = {sums.coefficients(), sums.right_side(), {}};
+    if (with_certificate)
+      found->certificate = sums.written_certificate(range.high, range.high.name());
   });
+  return found;
 }
 
 RecurrenceSearch creative_telescoping(const Range& original, const std::string& var,
@@ -215,40 +254,31 @@ RecurrenceSearch creative_telescoping(const Range& original, const std::string& 
     return search;
   }
   const std::string t = free_limit(range, var);
-  const Expr summand = range.at(symbol(t));
-  const auto found = telescoper(range.between(low->offset, symbol(t)), var, plan.max_order,
-                                with_certificate, search);
-  if (!found) return search;
-  // S(var+i) has more terms than the partial sum covers.
-  const auto add_last_terms = [&](const Expr& partial_sum, long backed_off) {
-    std::vector<Expr> terms{partial_sum};
-    for (long i = 0; i < std::ssize(found->coefficients); ++i) {
-      const Expr& c = found->coefficients[static_cast<std::size_t>(i)];
-      for (long j = 1 - backed_off; j <= i * high->slope && c != 0; ++j) {
-        terms.push_back(c * substitute(summand, {{var, symbol(var) + i}, {t, range.high + j}}));
-      }
+  std::optional<Recurrence> found;
+  const Range partial = range.between(low->offset, symbol(t));
+  with_telescoper(partial, var, plan.max_order, search, [&](PartialSums& sums) {
+    report_progress("the right side of the recurrence");
+    const auto rhs = definite_right_side(sums, range, t, high->slope, var, plan.inner());
+    if (!rhs) {
+      search.reason = "its certificate has a pole at the upper limit that could not be avoided";
+      return;
     }
-    return add(terms);
-  };
-  auto rhs = at_upper_limit(found->partial_sum, t, range.high, var, add_last_terms, plan.inner());
-  if (!rhs) {
-    search.reason = "its certificate has a pole at the upper limit that could not be avoided";
-    return search;
-  }
+    found = {sums.coefficients(), *rhs};
+    if (!with_certificate) return;
+    report_progress("certificate");
+    const Expr& index = original.index;
+    found->certificate = sums.written_certificate(
+        range.low == original.low ? index : index - original.low, index.name());
+  });
+  if (!found) return search;
   // The recurrence says nothing across a value at which the sum is undefined.
   const GenericPoles poles = generic_poles(original.expr(), var);
   if (!poles.is_complete && found->coefficients.size() > 1) {
     search.reason = "the integer points at which its term has a pole are not known";
     return search;
   }
-  rhs->domain.start_at(std::max(*continuous, poles.safe_from));
-  search.recurrence = Recurrence{found->coefficients, *rhs};
-  if (found->certificate) {
-    const Expr& index = original.index;
-    const Expr own = range.low == original.low ? index : index - original.low;
-    search.recurrence->certificate =
-        rename_indices(tidy_arguments(substitute(*found->certificate, t, own)), index.name());
-  }
+  found->rhs.domain.start_at(std::max(*continuous, poles.safe_from));
+  search.recurrence = found;
   return search;
 }
 

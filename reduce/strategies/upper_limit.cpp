@@ -18,6 +18,21 @@ Args only_in(Args forms, const std::set<std::string>& names) {
   return forms;
 }
 
+/// The forms in var and t that must be at least 0.
+Args bounds_of(const Form& antidifference, const std::string& t, const std::string& var) {
+  Args bounds;
+  // With a parameter below, a negative top is a pole, which a zero beside it would hide.
+  for (const auto& name : antidifference.expr.node().free) {
+    if (name != t)
+      std::ranges::copy(only_in(continuity_in(antidifference.expr, name, {var, t}), {var, t}),
+                        std::back_inserter(bounds));
+  }
+  std::ranges::copy(antidifference.domain.bounds, std::back_inserter(bounds));
+  if (const long from = antidifference.domain.safe_from(); from > always)
+    bounds.push_back(symbol(t) - from);
+  return bounds;
+}
+
 }  // namespace
 
 std::optional<long> continuous_from(const Range& range, const std::string& var) {
@@ -39,21 +54,21 @@ std::optional<Form> at_upper_limit(const Form& antidifference, const std::string
                                    const Expr& high, const std::string& var,
                                    const std::function<Expr(const Expr&, long)>& complete,
                                    const Plan& plan) {
-  Args bounds;
-  // With a parameter below, a negative top is a pole, which a zero beside it would hide.
-  for (const auto& name : antidifference.expr.node().free) {
-    if (name != t)
-      std::ranges::copy(only_in(continuity_in(antidifference.expr, name, {var, t}), {var, t}),
-                        std::back_inserter(bounds));
-  }
-  std::ranges::copy(antidifference.domain.bounds, std::back_inserter(bounds));
-  if (const long from = antidifference.domain.safe_from(); from > always)
-    bounds.push_back(symbol(t) - from);
+  const auto for_any = [&](const Expr& /*limit*/) { return std::optional(antidifference); };
+  return at_upper_limit(for_any, t, high, var, complete, plan);
+}
+
+std::optional<Form> at_upper_limit(const std::function<std::optional<Form>(const Expr&)>& for_limit,
+                                   const std::string& t, const Expr& high, const std::string& var,
+                                   const std::function<Expr(const Expr&, long)>& complete,
+                                   const Plan& plan) {
   constexpr long most_backed_off = 3;
   for (long backed_off = 0; backed_off <= most_backed_off; ++backed_off) {
     const Expr limit = high - backed_off;
-    const Expr whole = tidy(complete(substitute(antidifference.expr, t, limit), backed_off), var);
-    Domain needed{.bounds = bounds};
+    const auto antidifference = for_limit(limit);
+    if (!antidifference) continue;
+    const Expr whole = tidy(complete(substitute(antidifference->expr, t, limit), backed_off), var);
+    Domain needed{.bounds = bounds_of(*antidifference, t, var)};
     needed.transform([&](const Expr& form) { return substitute(form, t, limit); });
     if (has_parameters(high, var)) {
       needed.require_natural(continuity(whole, var, names_in(high)));

@@ -21,5 +21,10 @@ namespace pisigma {
 
 /// A name for the upper limit that occurs nowhere else.
 [[nodiscard]] std::string free_limit(const Range& range, const std::string& var);
+/// The same for an antidifference that need only be right at the limit for which it is asked.
+[[nodiscard]] std::optional<Form> at_upper_limit(
+    const std::function<std::optional<Form>(const Expr&)>& for_limit, const std::string& t,
+    const Expr& high, const std::string& var,
+    const std::function<Expr(const Expr&, long)>& complete, const Plan& plan);
 
 }  // namespace pisigma

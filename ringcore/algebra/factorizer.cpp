@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "ringcore/arithmetic/univariate.hpp"
+#include "ringcore/budget.hpp"
 
 namespace pisigma {
 namespace {
@@ -29,15 +30,12 @@ const PolynomialFactors& Factorizer::over_integers(const Polynomial& p) {
   Polynomial rest = p.is_zero() ? p : p / p.content();
   if (const auto found = factored_.find(rest); found != factored_.end()) return found->second;
   const Polynomial key = rest;
-  PolynomialFactors factors;
   // The same few factors come back in many products, and dividing is far cheaper than factoring.
-  for (const auto& known : multivariate_irreducibles_) {
-    if (rest.variables().size() < 2) break;
-    if (const long times = remove_factor(rest, known); times > 0)
-      factors.emplace_back(known, times);
-  }
+  PolynomialFactors factors =
+      rest.total_degree() > 2 ? remove_factors(rest, irreducibles_) : PolynomialFactors();
   for (auto& found : pisigma::factor(rest)) {
-    if (found.first.variables().size() > 1) multivariate_irreducibles_.push_back(found.first);
+    if (factored_.try_emplace(found.first, PolynomialFactors{{found.first, 1}}).second)
+      irreducibles_.emplace_back(found.first, limits().degree);
     factors.push_back(std::move(found));
   }
   std::ranges::sort(factors);

@@ -29,7 +29,7 @@ class Factorizer {
 
   const Variables& variables_;
   std::map<Polynomial, PolynomialFactors> factored_;
-  std::vector<Polynomial> multivariate_irreducibles_;
+  PolynomialFactors irreducibles_;  ///< As candidates for trial division.
   std::map<std::tuple<std::size_t, long, Polynomial>, std::vector<Fraction>> split_;
 };
 

@@ -3,8 +3,40 @@
 #include <algorithm>
 
 #include "ringcore/budget.hpp"
+#include "ringcore/modular/kernel.hpp"
 
 namespace pisigma {
+namespace {
+
+long words_in(const Fraction& f) {
+  const auto of = [](const Polynomial& p) { return p.length() * (p.bits() / 64 + 1); };
+  return of(f.num()) + of(f.den());
+}
+
+std::optional<std::vector<Vector>> modular_relations(const std::vector<Vector>& vectors) {
+  std::map<int, std::vector<Fraction>> rows;
+  for (std::size_t i = 0; i < vectors.size(); ++i) {
+    for (const auto& [row, entry] : vectors[i])
+      rows.try_emplace(row, vectors.size()).first->second[i] = entry;
+  }
+  Columns columns(vectors.size());
+  for (const auto& [row, entries] : rows) {
+    const Polynomial den = common_denominator(entries);
+    for (std::size_t i = 0; i < entries.size(); ++i)
+      columns[i].push_back(entries[i].num() * (den / entries[i].den()));
+  }
+  const auto found = kernel(columns);
+  if (!found) return std::nullopt;
+  std::vector<Vector> basis;
+  for (const auto& y : *found) {
+    Vector& relation = basis.emplace_back();
+    for (std::size_t i = 0; i < y.size(); ++i)
+      add_term(relation, static_cast<int>(i), {y[i], y.back()});
+  }
+  return basis;
+}
+
+}  // namespace
 
 Vector Span::eliminate(Vector& v) const {
   Vector combination;
@@ -42,12 +74,26 @@ std::vector<Fraction> Span::pivots() const {
 }
 
 std::vector<Vector> relations(const std::vector<Vector>& vectors) {
+  // Elimination is quickest while its fractions stay short, as they do in a triangular system.
+  constexpr long swell = 4;
+  constexpr long short_words = 200;
+  long longest = 0;
+  bool may_be_modular = true;
+  for (const auto& v : vectors) {
+    for (const auto& [row, entry] : v) {
+      longest = std::max(longest, words_in(entry));
+      may_be_modular = may_be_modular && !entry.num().has_algebraic();
+    }
+  }
   Span span;
   std::vector<Vector> basis;
   int label = 0;
   for (const auto& v : vectors) {
     if (const auto combination = span.insert(v, label)) {
       add_multiple(basis.emplace_back(Vector{{label, 1}}), *combination, -1);
+    } else if (may_be_modular && words_in(span.pivots().back()) > swell * longest + short_words) {
+      if (auto found = modular_relations(vectors)) return std::move(*found);
+      may_be_modular = false;
     }
     ++label;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ringcore/arithmetic/polynomial_access.hpp"
+#include "ringcore/arithmetic/variables.hpp"
 #include "ringcore/budget.hpp"
 
 namespace pisigma {
@@ -54,6 +55,29 @@ bool is_plainly_irreducible(const Polynomial& p) {
   if (v == p.variables().end()) return false;
   const auto c = p.coefficients(*v);
   return gcd(c[0], c[1]).is_constant();
+}
+
+/// At a point whose coordinates are large enough that values seldom divide each other by chance.
+Polynomial sample_value(const Polynomial& p) {
+  std::vector<fmpz> point;
+  for (Variable v : p.variables()) {
+    constexpr ulong range = 1U << 24U;
+    const ulong mixed = static_cast<ulong>(v->rank + 1) * 0x9e3779b97f4a7c15U;
+    point.push_back(static_cast<fmpz>(range + (mixed >> 20U) * (mixed >> 44U) / 16 % range));
+  }
+  const auto& terms = Access::terms(p);
+  Polynomial value;
+  if (terms.is_dense()) {
+    fmpz_poly_evaluate_fmpz(Access::integer(value), terms.dense, point.data());
+    return value;
+  }
+  std::vector<fmpz*> places;
+  for (fmpz& x : point) places.push_back(&x);
+  // If that fails it is 0, which everything divides.
+  if (fmpz_mpoly_evaluate_all_fmpz(Access::integer(value), terms.sparse, places.data(),
+                                   terms.context()) == 0)
+    return 0;
+  return value;
 }
 
 Polynomial least_root(Polynomial n) {
@@ -148,6 +172,38 @@ long remove_factor(Polynomial& n, const Polynomial& p) {
   long times = 0;
   for (; auto quotient = divide_exactly(n, p); ++times) n = std::move(*quotient);
   return times;
+}
+
+PolynomialFactors remove_factors(Polynomial& n, const PolynomialFactors& candidates) {
+  PolynomialFactors found;
+  std::optional<Polynomial> value;
+  std::vector<Polynomial> powers;
+  for (const auto& [p, most] : candidates) {
+    if (!std::ranges::includes(n.variables(), p.variables(), ByRank{})) continue;
+    if (!value) value = sample_value(n);
+    const Polynomial own = sample_value(p);
+    const long room = std::min(most, n.degree(p.variables()[0]));
+    long times = value->is_zero() || own.bits() < 2 ? room : 0;
+    for (; times < room && fmpz_divisible(Access::integer(*value), Access::integer(own)) != 0;
+         ++times)
+      *value = *value / own;
+    if (times == 0) continue;
+    found.emplace_back(p, times);
+    powers.push_back(pow(p, times));
+  }
+  if (found.empty()) return found;
+  if (auto rest = divide_exactly(n, fold_balanced(powers, Polynomial(1), std::multiplies<>()))) {
+    n = std::move(*rest);
+    return found;
+  }
+  found.clear();
+  for (const auto& [p, most] : candidates) {
+    long times = 0;
+    for (std::optional<Polynomial> rest; times < most && (rest = divide_exactly(n, p)); ++times)
+      n = std::move(*rest);
+    if (times > 0) found.emplace_back(p, times);
+  }
+  return found;
 }
 
 }  // namespace pisigma

@@ -22,5 +22,8 @@ using PolynomialFactors = std::vector<std::pair<Polynomial, long>>;
 
 /// Divides n by p as often as it goes, and says how often that was.
 long remove_factor(Polynomial& n, const Polynomial& p);
+/// The same for distinct irreducibles, each up to the count beside it. It is quick where few of
+/// them divide n. Returns those that did.
+PolynomialFactors remove_factors(Polynomial& n, const PolynomialFactors& candidates);
 
 }  // namespace pisigma

@@ -10,7 +10,7 @@ constexpr ulong longest_transform = ulong{1} << 32U;
 /// Below this length the quadratic methods are the faster.
 constexpr std::size_t short_series = 96;
 
-/// Montgomery's a*b/2^64, below twice the prime. The primes leave four bits for lazy reduction.
+/// Montgomery's a*b/2^64, below twice the prime. That needs a*b below 2^64 times the prime.
 struct Montgomery {
   ulong prime;
   ulong inverse;
@@ -65,8 +65,11 @@ Series ModularSeries::transformed(const Series& a, std::size_t length, std::size
   const Montgomery times{mod_.n, word_inverse_};
   const ulong twice = 2 * mod_.n;
   Series values(size);
-  std::copy_n(a.begin(), length, values.begin());
-  for (std::size_t half = size / 2; half > 0; half /= 2) {
+  // On the zeros above a short polynomial the first steps would only make copies of it.
+  const std::size_t used = std::bit_ceil(length);
+  for (auto copy = values.begin(); copy != values.end(); copy += static_cast<long>(used))
+    std::copy_n(a.begin(), length, copy);
+  for (std::size_t half = used / 2; half > 0; half /= 2) {
     for (std::size_t block = 0, start = 0; start < size; ++block, start += 2 * half) {
       const ulong root = roots_[block];
       for (std::size_t j = start; j < start + half; ++j) {
@@ -82,9 +85,15 @@ Series ModularSeries::transformed(const Series& a, std::size_t length, std::size
 
 Series ModularSeries::cyclic_product(Series a, const Series& b) const {
   const Montgomery times{mod_.n, word_inverse_};
+  for (std::size_t i = 0; i < a.size(); ++i)
+    a[i] = times(below(a[i], 2 * times.prime), below(b[i], 2 * times.prime));
+  return transformed_back(std::move(a), nmod_mul(word_, word_, mod_));
+}
+
+Series ModularSeries::transformed_back(Series a, ulong factor) const {
+  const Montgomery times{mod_.n, word_inverse_};
   const ulong twice = 2 * mod_.n;
   const std::size_t size = a.size();
-  std::ranges::transform(a, b, a.begin(), times);
   for (std::size_t half = 1; half < size; half *= 2) {
     for (std::size_t block = 0, start = 0; start < size; ++block, start += 2 * half) {
       const ulong root = inverse_roots_[block];
@@ -96,9 +105,23 @@ Series ModularSeries::cyclic_product(Series a, const Series& b) const {
       }
     }
   }
-  const ulong scale = nmod_mul(nmod_mul(word_, word_, mod_), mod_.n - (mod_.n - 1) / size, mod_);
+  const ulong scale = nmod_mul(factor, mod_.n - (mod_.n - 1) / size, mod_);
   for (ulong& x : a) x = below(times(x, scale), times.prime);
   return a;
+}
+
+Series ModularSeries::values(const Series& a, std::size_t order) {
+  Series folded(std::min(a.size(), order));
+  for (std::size_t i = 0; i < a.size(); ++i)
+    folded[i & (order - 1)] = nmod_add(folded[i & (order - 1)], a[i], mod_);
+  Series all = transformed(folded, folded.size(), order);
+  const ulong prime = mod_.n;
+  for (ulong& x : all) x = below(below(x, 2 * prime), prime);
+  return all;
+}
+
+Series ModularSeries::coefficients(Series values) const {
+  return transformed_back(std::move(values), word_);
 }
 
 Series ModularSeries::product(const Series& a, const Series& b) {

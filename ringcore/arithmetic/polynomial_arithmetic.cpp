@@ -69,12 +69,41 @@ void multiply_dense(fmpz_poly_struct* result, const fmpz_poly_struct* a,
 
 int divides_dense(fmpz_poly_struct* quotient, const fmpz_poly_struct* a,
                   const fmpz_poly_struct* b) {
-  const int divides = fmpz_poly_divides(quotient, a, b);
-  if (b->length < shortest_affected || (divides != 0 && seems_product(a, b, quotient)))
-    return divides;
+  // A short divisor costs less term by term than through fast products.
+  constexpr slong short_divisor = 48;
+  if (b->length * fmpz_poly_max_limbs(b) > short_divisor) {
+    const int divides = fmpz_poly_divides(quotient, a, b);
+    if (b->length < shortest_affected || (divides != 0 && seems_product(a, b, quotient)))
+      return divides;
+  }
   flint::Dense rest;
   fmpz_poly_divrem_basecase(quotient, rest, a, b);
   return rest->length == 0 ? 1 : 0;
+}
+
+/// For b in one variable: each coefficient of a in the others is divided on its own, in dense form.
+std::optional<Polynomial> divide_slices(const Polynomial& a, const Polynomial& b) {
+  Variable x = b.variables()[0];
+  const auto& all = a.variables();
+  const auto slices = a.split([x](Variable v) { return v != x; });
+  std::vector<std::optional<Polynomial>> quotients(slices.size());
+  for (std::size_t i = 0; i < slices.size(); ++i) {
+    if (!(quotients[i] = divide_exactly(slices[i].second, b))) return std::nullopt;
+  }
+  PolynomialBuilder builder(all);
+  const auto place = [&](Variable v) {
+    return static_cast<std::size_t>(std::ranges::find(all, v) - all.begin());
+  };
+  for (std::size_t i = 0; i < slices.size(); ++i) {
+    std::vector<ulong> exponents(all.size());
+    for (const auto& [v, exponent] : slices[i].first)
+      exponents[place(v)] = static_cast<ulong>(exponent);
+    Access::for_each_term(*quotients[i], [&, own = place(x)](const fmpz* c, const ulong* exponent) {
+      exponents[own] = *exponent;
+      builder.push(c, exponents.data());
+    });
+  }
+  return builder.finish(false);
 }
 
 /// The integer is mostly the smaller, and the gcd soon 1, so the content itself is never formed.
@@ -171,6 +200,10 @@ std::optional<Polynomial> divide_exactly(const Polynomial& a, const Polynomial& 
   if (!std::ranges::all_of(b.variables(), [&](Variable v) { return a.has(v); })) {
     return std::nullopt;
   }
+  constexpr long long_dividend = 500;
+  if (b.variables().size() == 1 && a.variables().size() == 2 && b.length() > 3 &&
+      a.length() > long_dividend)
+    return divide_slices(a, b);
   int divides = 0;
   auto quotient = combine(
       a, b, [&](auto... args) { divides = divides_dense(args...); },

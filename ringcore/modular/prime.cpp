@@ -37,7 +37,7 @@ Prime Prime::number(std::size_t i) {
   while (known.size() <= i) {
     std::uint64_t candidate = known.empty() ? (std::uint64_t{1} << 62U) + 1 : known.back();
     do {
-      candidate -= 2;
+      candidate -= std::uint64_t{1} << 32U;
     } while (n_is_probabprime(candidate) == 0);  // That test is exact on words.
     known.push_back(candidate);
   }

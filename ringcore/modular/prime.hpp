@@ -13,12 +13,12 @@
 namespace pisigma {
 
 /// From 0 to the prime less 1.
-using Residue = std::uint64_t;
+using Residue = unsigned long;  // As FLINT's words are.
 using Residues = std::vector<Residue>;
 
 class Prime {
  public:
-  /// The primes below 2^62, in falling order.
+  /// The primes below 2^62 that have roots of unity of order 2^32, in falling order.
   [[nodiscard]] static Prime number(std::size_t i);
   [[nodiscard]] std::uint64_t value() const { return p_; }
 

@@ -168,6 +168,30 @@ BaseReduction::Result BaseReduction::reduce_by_solver(ProductId m, const Fractio
   return {0, {{letters_(solved.back()), f / solved.back()}}};
 }
 
+Vector BaseReduction::as_raw_letters(const Coordinates& remainder) {
+  Vector v;
+  for (const auto& [basis, c] : remainder) v.emplace(letters_(basis), c);
+  return v;
+}
+
+std::pair<std::vector<Fraction>, Vector> BaseReduction::reduce_lazily(ProductId m,
+                                                                      const Fraction& f) {
+  if (options_.free_field || f.has(is_generic)) {
+    auto [g, letters] = reduce(m, f);
+    return {{std::move(g)}, std::move(letters)};
+  }
+  auto [g, remainder] = direct_.reduce_lazily(alphabet(m).a, f);
+  return {std::move(g), as_raw_letters(remainder)};
+}
+
+std::vector<BaseReduction::Result> BaseReduction::exceptional(ProductId m) {
+  std::vector<Result> all;
+  if (options_.free_field) return all;
+  for (const auto& [g, remainder] : direct_.exceptional(alphabet(m).a))
+    all.push_back({g, as_raw_letters(remainder)});
+  return all;
+}
+
 Vector BaseReduction::numbered(const Coordinates& remainder) {
   Vector v;
   for (const auto& [basis, c] : remainder) v.emplace(direct_basis_(basis), c);
@@ -178,10 +202,7 @@ BaseReduction::Result BaseReduction::reduce_directly(ProductId m, const Fraction
   Alphabet& own = alphabet(m);
   auto [g, remainder] = direct_.reduce(own.a, f);
   Result result{std::move(g), {}};
-  if (options_.letters == Letters::raw) {
-    for (const auto& [basis, c] : remainder) result.letters.emplace(letters_(basis), c);
-    return result;
-  }
+  if (options_.letters == Letters::raw) return {result.g, as_raw_letters(remainder)};
   const Vector v = numbered(remainder);
   auto letters = own.span.express(v);
   if (!letters) {

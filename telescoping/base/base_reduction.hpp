@@ -42,6 +42,11 @@ class BaseReduction {
   BaseReduction(Ring& ring, ReductionOptions options);
 
   [[nodiscard]] Result reduce(ProductId m, const Fraction& f);
+  /// For raw letters: the same with g as terms to be added up, and with letters that are only
+  /// independent modulo the results of `exceptional`, which are reductions of 0.
+  [[nodiscard]] std::pair<std::vector<Fraction>, Vector> reduce_lazily(ProductId m,
+                                                                       const Fraction& f);
+  [[nodiscard]] std::vector<Result> exceptional(ProductId m);
   [[nodiscard]] const Fraction& letter(int id) const { return letters_.at(id); }
   /// σ(m)/m.
   [[nodiscard]] const Fraction& multiplier(ProductId m) { return alphabet(m).a; }
@@ -72,6 +77,7 @@ class BaseReduction {
                           const FirstOrderSolver& solver);
   std::vector<Fraction> candidates(ProductId m, const Fraction& f, const Coordinates& remainder);
   void choose_letters(ProductId m, const Fraction& f, const Coordinates& remainder);
+  Vector as_raw_letters(const Coordinates& remainder);
   Vector numbered(const Coordinates& remainder);
 
   Ring& ring_;

@@ -69,7 +69,12 @@ class DirectReduction::Level {
       for (const auto& [orbit, exponent] : form.exponents) {
         const Fraction p = ring.orbits().shifted({orbit, 1});
         if (exponent < 0 && p.has(x)) {
-          v *= pow(p, -exponent);
+          // One step down, as in Gosper's equation, the product itself is a polynomial's remainder.
+          const Fraction below = p.num().length() > 1 || x->role == Role::index
+                                     ? ring.orbits().shifted({orbit, 0})
+                                     : 1;
+          v *= pow(below.is_one() ? p : below, -exponent);
+          shell *= pow(below, exponent);
         } else {
           u *= pow(p, exponent);
         }
@@ -90,7 +95,8 @@ class DirectReduction::Level {
         unit_((kernel_.v * kernel_.shell).inverse()),
         walk_(family.ring_, x_, kernel_.u, kernel_.v, family.reach_) {}
 
-  Result reduce(const Fraction& f) {
+  /// With `steps`, those of the poles go there and not into g, and nothing exceptional is used.
+  Result reduce(const Fraction& f, std::vector<Fraction>* steps = nullptr) {
     auto [polynomial, poles] = partial_fractions(f / unit_, x_, field_.factorizer());
     // q^k is its own orbit, so its poles belong to the Laurent polynomial.
     const auto origin = std::ranges::find(poles, Fraction::of(x_), &PrincipalPart::p);
@@ -100,10 +106,19 @@ class DirectReduction::Level {
     }
     auto walked = walk_.walk(poles);
     Result result = reduce_polynomial(polynomial + total(std::move(walked.polynomial)));
-    if (!result.remainder.empty()) eliminate(result, exceptional_relations());
+    if (steps == nullptr && !result.remainder.empty()) eliminate(result, exceptional_relations());
     for (const auto& part : walked.poles) add_pole(result.remainder, field_, part, level_, unit_);
+    if (steps != nullptr) {
+      for (const auto& g : std::exchange(walked.g, {})) steps->push_back(g / kernel_.shell);
+    }
     result.g = (result.g + total(std::move(walked.g))) / kernel_.shell;
     return result;
+  }
+
+  std::vector<Result> exceptional() {
+    std::vector<Result> all = exceptional_relations();
+    for (auto& relation : all) relation.g /= kernel_.shell;
+    return all;
   }
 
   [[nodiscard]] const PoleWalk& walk() const { return walk_; }
@@ -235,10 +250,26 @@ DirectReduction::Result DirectReduction::reduce(std::size_t level, const Fractio
                                                 const Fraction& f) {
   if (f.is_zero()) return {};
   if (!a.is_one() && !a.has(is_moving) && !f.has(is_moving)) return {f / (a - 1), {}};
+  return level_for(level, a).reduce(f);
+}
+
+DirectReduction::Lazy DirectReduction::reduce_lazily(const Fraction& a, const Fraction& f) {
+  Lazy lazy;
+  auto [g, remainder] = level_for(ring_.field().levels().size() - 1, a).reduce(f, &lazy.g);
+  lazy.g.push_back(std::move(g));
+  lazy.remainder = std::move(remainder);
+  return lazy;
+}
+
+std::vector<DirectReduction::Result> DirectReduction::exceptional(const Fraction& a) {
+  return level_for(ring_.field().levels().size() - 1, a).exceptional();
+}
+
+DirectReduction::Level& DirectReduction::level_for(std::size_t level, const Fraction& a) {
   checkpoint();
   auto& reduction = levels_[{level, a}];
   if (!reduction) reduction = std::make_unique<Level>(*this, level, a);
-  return reduction->reduce(f);
+  return *reduction;
 }
 
 std::vector<Fraction> DirectReduction::with_distant_stations() const {

@@ -34,11 +34,21 @@ class DirectReduction {
   DirectReduction& operator=(const DirectReduction&) = delete;
 
   [[nodiscard]] Result reduce(const Fraction& a, const Fraction& f);
+  /// The same, with g as terms to be added up, and the remainder only modulo those of
+  /// `exceptional`.
+  struct Lazy {
+    std::vector<Fraction> g;
+    Coordinates remainder;
+  };
+  [[nodiscard]] Lazy reduce_lazily(const Fraction& a, const Fraction& f);
+  /// The independent ways to reduce 0 that the degrees of polynomials do not show.
+  [[nodiscard]] std::vector<Result> exceptional(const Fraction& a);
   /// The multipliers a for which some orbit has two stations.
   [[nodiscard]] std::vector<Fraction> with_distant_stations() const;
 
  private:
   class Level;
+  Level& level_for(std::size_t level, const Fraction& a);
   Result reduce(std::size_t level, const Fraction& a, const Fraction& f);
 
   Ring& ring_;

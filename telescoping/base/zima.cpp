@@ -79,8 +79,8 @@ void PoleWalk::gather(int orbit, const Cluster& cluster, Result& result) {
     station = *near;
   } else if (const auto found = kernel_.find(orbit); found != kernel_.end()) {
     // A pole cannot be moved down past a factor of u, nor up past one of v.
-    const bool in_u = found->second.begin()->second > 0;
-    if (in_u ? station < 1 + reach_ : station > 1 - reach_) station = 1;
+    const auto [own, times] = *found->second.begin();
+    if (times > 0 ? station < own + reach_ : station > own - reach_) station = own;
   } else if (!u_.has(x_) && !v_.has(x_)) {
     station = cheapest_station(orbit, cluster);
   }
