@@ -1,12 +1,11 @@
 #pragma once
 
-#include "reduce/from_ring/workspace.hpp"
-#include "reduce/to_ring/parameter_shift.hpp"
+#include "reduce/strategies/telescoper.hpp"
 
 namespace pisigma {
 
-/// The certificate G of a telescoper, as long weights times shifts in n of short elements. Added up
-/// it is far longer than the recurrence, which needs it only at the two ends of the range.
+/// The certificate G of a telescoper that has been found. As a whole it is far longer than the
+/// recurrence, which needs it only at the two ends of the range.
 class Certificate {
  public:
   /// A monomial, and its factor in constants such as gamma(n) and in generic sequences.
@@ -14,45 +13,48 @@ class Certificate {
   /// An element, with a rational function of n and the index for each key.
   using Parts = std::map<Key, Factored>;
 
-  Certificate(Workspace& workspace, ParameterShift& shift, std::string var)
-      : workspace_(workspace), shift_(shift), var_(std::move(var)) {}
+  Certificate(Workspace& workspace, ParameterShift& shift, TelescoperSearch& search);
 
-  /// Registers an element, as terms to be added up, and returns its number. The first is that of
-  /// the summand.
-  std::size_t add_element(std::vector<Element> pieces);
-  /// Adds weight times that element at n + steps.
-  void add(std::size_t element, long steps, Factored weight);
-
-  /// From here on no piece has a pole.
+  /// From here on no piece of it has a pole.
   [[nodiscard]] long first_index();
   [[nodiscard]] Parts whole();
-  /// At an integer. The element of the summand counts as less by the constant `head`.
+  /// G(n, index), less the telescoper applied to the constant `head`.
   [[nodiscard]] Parts at(long index, const Fraction& head);
-  /// With the index at `line` in the rational functions, but not yet in the keys. Nothing if a
-  /// piece has a pole along that line; `divisors` gets the polynomials that it has divided by.
-  [[nodiscard]] std::optional<Parts> along(const Expr& line, std::set<Polynomial>& divisors);
+
+  /// The index as a function of n.
+  struct Line {
+    Fraction index;
+    long slope;
+  };
+  /// G(n, k), plus c[i]*F(n + i, j) for the first `more` + i*slope values of j from k on. In the
+  /// rational functions k is put on the line, but not yet in the keys. Nothing if a piece has a pole
+  /// along it. It divides by `divisors` and their shifts to larger n.
+  [[nodiscard]] std::optional<Parts> along(const Line& line, long more,
+                                           std::set<Polynomial>& divisors);
 
  private:
-  using Specialise = std::function<Factored(const Factored&, long steps)>;
-  using Pieces = std::map<Key, std::vector<Factored>>;
+  using Terms = std::map<Key, std::vector<Factored>>;
+  /// Gives the index a value.
+  using Specialise = std::function<Factored(const Factored&)>;
 
-  void split_into(Pieces& pieces, const Element& f);
-  const std::vector<Pieces>& all_pieces();
-  const Parts& shifted(const Key& key, long steps);
-  Parts combined(const std::vector<Pieces>& elements, const Specialise& specialise);
+  [[nodiscard]] Terms split(const std::vector<Element>& pieces);
+  [[nodiscard]] const Terms& pieces_of(const TelescoperSearch::Reduced& reduced);
+  /// The key at n + 1 and k + slope.
+  const Parts& next(const Key& key, long slope);
+  /// The key at n + steps.
+  const Parts& later(const Key& key, long steps);
+  [[nodiscard]] const Factored& coefficient(long i) const;
+  [[nodiscard]] Parts at_boundary(
+      const std::function<Parts(const TelescoperSearch::Reduced&)>& value_of, long slope,
+      const Specialise& specialise);
 
   Workspace& workspace_;
   ParameterShift& shift_;
-  std::string var_;
-  std::vector<std::vector<Element>> elements_;
-  std::vector<Pieces> pieces_;
-  /// The weight of each element, by whether it is that of the summand, and by the steps.
-  std::map<std::pair<bool, long>, std::map<std::size_t, Factored>> weights_;
-  std::map<std::pair<Key, long>, Parts> shifted_;
+  TelescoperSearch& search_;
+  long order_;
+  std::map<const TelescoperSearch::Reduced*, Terms> pieces_;
+  std::map<std::pair<Key, long>, Parts> next_;
+  std::map<std::pair<Key, long>, Parts> later_;
 };
-
-/// c as a combination of powers of the chosen variables, over the field of the others. A
-/// denominator that is no such power goes into the keys whole.
-[[nodiscard]] std::map<Fraction, Fraction> split_off(const Fraction& c, const VariableFilter& in);
 
 }  // namespace pisigma

@@ -7,7 +7,7 @@
 #include "reduce/domain/generic_poles.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/present/tidy.hpp"
-#include "reduce/strategies/telescoper.hpp"
+#include "reduce/strategies/certificate.hpp"
 #include "reduce/strategies/upper_limit.hpp"
 
 namespace pisigma {
@@ -22,13 +22,14 @@ class PartialSums {
         summand_(std::move(summand)),
         low_(low),
         var_(var),
+        n_(workspace.constants().parameter_variable(symbol(var))),
         shift_(convert_, var) {}
 
   /// If not, `search` says why.
   bool find(int max_order, RecurrenceSearch& search) {
     convert_.anchor_at(low_);
     const Converted term = convert_(summand_);
-    search_.emplace(workspace_, shift_, var_, term.element);
+    search_.emplace(workspace_, shift_, n_, term.element);
     if (search_->is_hopeless()) {
       search.reason =
           "it has a pole that is not integer-linear, so by Abramov's criterion no telescoper "
@@ -36,18 +37,19 @@ class PartialSums {
       return false;
     }
     std::optional<std::vector<Fraction>> found;
-    for (int order = 1; !(found = search_->telescoper()); ++order) {
+    for (int order = 1; !(found = search_->find()); ++order) {
       if (order > max_order) return give_up(max_order, search);
       report_progress("creative telescoping, order " + std::to_string(order));
       if (search_->advance()) continue;
       // A new sum changes the remainders so far, and may make them dependent.
-      search_.emplace(workspace_, shift_, var_, term.element);
+      search_.emplace(workspace_, shift_, n_, term.element);
       order = 0;
       if (++restarts_ > max_order) return give_up(max_order, search);
     }
     for (const auto& c : *found) coefficients_.push_back(write(workspace_.constants(), c));
-    first_ = std::max({low_, term.domain.safe_from(), certificate().first_index()});
-    constant_ = certificate().at(
+    certificate_.emplace(workspace_, shift_, *search_);
+    first_ = std::max({low_, term.domain.safe_from(), certificate_->first_index()});
+    constant_ = certificate_->at(
         first_, convert_.evaluator()(sum(summand_, convert_.var(), low_, first_ - 1)));
     keep_written_sums(workspace_);
     return true;
@@ -90,11 +92,12 @@ class PartialSums {
     return *right_side_;
   }
 
-  /// The same for one upper limit, which the rational functions are given at once. That is sound
-  /// where none of their divisors is 0, so `last_pole` rises to the last n where one is.
-  std::optional<Form> right_side_at(const Expr& limit, long& last_pole) {
+  /// The right side for S(n + i) up to high + i*slope, in terms of the sums up to high - backed_off.
+  /// Its rational functions are given that limit at once. That is sound where none of their
+  /// divisors is 0, so `last_pole` rises to the last n where one is.
+  std::optional<Form> right_side_at(const Expr& high, long slope, long backed_off, long& last_pole) {
     std::set<Polynomial> divisors;
-    const auto parts = certificate().along(limit + 1, divisors);
+    const auto parts = certificate_->along({convert_.evaluator()(high) + 1 - backed_off, slope}, backed_off, divisors);
     const auto from = parts ? clear_of(divisors) : std::nullopt;
     if (!from) return std::nullopt;
     last_pole = std::max(last_pole, *from - 1);
@@ -119,10 +122,8 @@ class PartialSums {
   }
 
  private:
-  Certificate& certificate() { return search_->certificate(); }
-
   const Certificate::Parts& whole() {
-    if (!whole_) whole_ = certificate().whole();
+    if (!whole_) whole_ = certificate_->whole();
     return *whole_;
   }
 
@@ -132,17 +133,18 @@ class PartialSums {
     return f;
   }
 
-  /// From which n on none of these irreducibles is 0, for generic parameters.
+  /// From which n on none of these is 0, for generic parameters.
   std::optional<long> clear_of(const std::set<Polynomial>& divisors) {
     long from = always;
     std::vector<Expr> others;
-    Variable n = workspace_.constants().parameter_variable(symbol(var_));
-    for (const auto& p : divisors) {
-      if (has_variable(p, [](Variable v) { return v->role != Role::parameter; })) {
-        others.push_back(pow(write(workspace_.constants(), p), -1));
-      } else if (p.variables() == std::vector{n} && p.degree(n) == 1) {
-        const Coefficients c = pisigma::coefficients(p, n);
-        if (c[1].is_one()) from = std::max(from, 1 - small_integer(c[0]));
+    for (const auto& divisor : divisors) {
+      for (const auto& [p, times] : workspace_.constants().factorizer().over_integers(divisor)) {
+        if (has_variable(p, [](Variable v) { return v->role != Role::parameter; })) {
+          others.push_back(pow(write(workspace_.constants(), p), -1));
+        } else if (p.variables() == std::vector{n_} && p.degree(n_) == 1) {
+          const Coefficients c = pisigma::coefficients(p, n_);
+          if (c[1].is_one()) from = std::max(from, 1 - small_integer(c[0]));
+        }
       }
     }
     if (others.empty()) return from;
@@ -168,8 +170,10 @@ class PartialSums {
   Expr summand_;
   long low_;
   std::string var_;
+  Variable n_;
   ParameterShift shift_;
   std::optional<TelescoperSearch> search_;
+  std::optional<Certificate> certificate_;
   int restarts_ = 0;
   std::vector<Expr> coefficients_;
   long first_ = 0;               ///< From here on the certificate G is right.
@@ -215,8 +219,9 @@ std::optional<Form> definite_right_side(PartialSums& sums, const Range& range, c
   // A parameter in the limit cannot approach an integer, so no divisor may be lost there.
   if (!has_parameters(range.high, var)) {
     long last_pole = always;
-    const auto at = [&](const Expr& limit) { return sums.right_side_at(limit, last_pole); };
-    if (auto rhs = at_upper_limit(at, t, range.high, var, add_last_terms, plan)) {
+    const auto at = [&](long backed_off) { return sums.right_side_at(range.high, slope, backed_off, last_pole); };
+    const auto as_it_is = [](const Expr& whole, long /*backed_off*/) { return whole; };
+    if (auto rhs = at_upper_limit(at, t, range.high, var, as_it_is, plan)) {
       if (last_pole > always) rhs->domain.start_at(last_pole + 1);
       return rhs;
     }

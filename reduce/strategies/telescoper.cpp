@@ -4,15 +4,23 @@
 
 namespace pisigma {
 
-TelescoperSearch::TelescoperSearch(Workspace& workspace, ParameterShift& shift,
-                                   const std::string& var, const Element& summand)
-    : workspace_(workspace),
-      shift_(shift),
-      var_(var),
-      certificate_(workspace, shift, var),
-      sums_(workspace.ring().sums().size()) {
-  shifts_.push_back(reduce(summand).coordinates);
+std::map<Fraction, Fraction> split_off(const Fraction& c, const VariableFilter& in) {
+  if (!c.has(in)) return {{1, c}};
+  const auto below = c.den().split(in);
+  const bool is_power = below.size() == 1;
+  const Polynomial shared = is_power ? Polynomial::monomial(below[0].first) : c.den();
+  const Polynomial rest = is_power ? below[0].second : 1;
+  const auto above = c.num().split(in);
+  std::map<Fraction, Fraction> parts;
+  for (const auto& [powers, part] : above) {
+    parts.emplace(Fraction(Polynomial::monomial(powers), shared),
+                  above.size() == 1 ? Fraction::coprime(part, rest) : Fraction(part, rest));
+  }
+  return parts;
 }
+
+TelescoperSearch::TelescoperSearch(Workspace& workspace, ParameterShift& shift, Variable n, const Element& summand)
+    : workspace_(workspace), shift_(shift), n_(n), sums_(workspace.ring().sums().size()), summand_(reduce(summand)), shifts_{summand_.coordinates} {}
 
 FactoredVector TelescoperSearch::coordinates(const Remainder& remainder, const Fraction& factor) {
   FactoredVector v;
@@ -27,7 +35,7 @@ FactoredVector TelescoperSearch::coordinates(const Remainder& remainder, const F
 TelescoperSearch::Reduced TelescoperSearch::reduce(const Element& f) {
   if (sums_ != 0) {
     const Decomposition reduced = workspace_.reduction().decompose(f);
-    return {certificate_.add_element({workspace_.ring().shift(reduced.summable, -1)}),
+    return {f, {workspace_.ring().shift(reduced.summable, -1)},
             coordinates(reduced.remainder, 1)};
   }
   std::vector<Element> pieces;
@@ -43,7 +51,7 @@ TelescoperSearch::Reduced TelescoperSearch::reduce(const Element& f) {
     for (const auto& [letter, x] : letters)
       remainder.emplace(Coordinate{monomial, letter}, x * factor);
   }
-  Reduced reduced{certificate_.add_element(std::move(pieces)), coordinates(remainder, 1)};
+  Reduced reduced{f, std::move(pieces), coordinates(remainder, 1)};
   for (const auto& [number, c] : reduced.coordinates) {
     const auto& [coordinate, key] = letters_.at(number);
     add_exceptional(coordinate.monomial.product, key);
@@ -57,7 +65,7 @@ void TelescoperSearch::add_exceptional(ProductId m, const Fraction& factor) {
     Remainder remainder;
     for (const auto& [letter, x] : letters) remainder.emplace(Coordinate{{{}, m}, letter}, x);
     exceptional_.push_back(
-        {certificate_.add_element({element(g * factor, {{}, m})}), coordinates(remainder, factor)});
+        {{}, {element(g * factor, {{}, m})}, coordinates(remainder, factor)});
   }
 }
 
@@ -97,7 +105,7 @@ bool TelescoperSearch::advance() {
 }
 
 bool TelescoperSearch::is_hopeless() {
-  Variable n = workspace_.constants().parameter_variable(symbol(var_));
+  Variable n = n_;
   Variable k = workspace_.ring().field().index();
   for (const auto& [number, c] : shifts_.front()) {
     const Polynomial den =
@@ -117,42 +125,25 @@ bool TelescoperSearch::is_hopeless() {
   return false;
 }
 
-std::optional<std::vector<Fraction>> TelescoperSearch::telescoper() {
+std::optional<std::vector<Fraction>> TelescoperSearch::find() {
   std::vector<FactoredVector> vectors;
   for (const auto& zero : exceptional_) vectors.push_back(zero.coordinates);
   vectors.insert(vectors.end(), shifts_.begin(), shifts_.end());
   const auto relation = dependence(vectors);
   if (!relation) return std::nullopt;
-  ensure(relation->size() > exceptional_.size(), "the exceptional relations are independent");
+  ensure(relation->size() == vectors.size(), "the shifts before the last are independent");
   const auto first = relation->begin() + std::ssize(exceptional_);
   Polynomial common = exceptional_.empty() ? 1 : 0;
   for (auto c = first; c != relation->end(); ++c) common = gcd(common, *c);
   common = common * relation->back().sign();
   Factorizer& factorizer = workspace_.constants().factorizer();
-  for (std::size_t i = 0; i < exceptional_.size(); ++i)
-    certificate_.add(exceptional_[i].element, 0, {Fraction((*relation)[i], common), factorizer});
   std::vector<Fraction> coefficients;
-  std::vector<Factored> weights;
-  for (auto c = first; c != relation->end(); ++c)
-    weights.emplace_back(coefficients.emplace_back(*c / common), factorizer);
-  complete_certificate(weights);
-  return coefficients;
-}
-
-// F(n + m) is Δ of its own element plus letters at n + m. Each of those is Δ of an element at
-// n + m - 1 plus letters there, and so on down to n, where the relation cancels them all.
-void TelescoperSearch::complete_certificate(const std::vector<Factored>& c) {
-  FactoredVector weights;
-  for (long m = std::ssize(c) - 1; m >= 0; --m) {
-    const Factored& own = c[static_cast<std::size_t>(m)];
-    certificate_.add(0, m, own);
-    if (m == 0) return;
-    FactoredVector more = shifts_.front();
-    for (auto& [number, x] : more) x = own * shift_(x, m);
-    weights = times_matrix(weights, m, more);
-    for (const auto& [number, weight] : weights)
-      certificate_.add(shifted_letter(number).element, m - 1, weight);
+  for (auto c = relation->begin(); c != relation->end(); ++c) {
+    const Fraction own(*c, common);
+    relation_.emplace_back(own, factorizer);
+    if (c >= first) coefficients.push_back(own);
   }
+  return coefficients;
 }
 
 }  // namespace pisigma

@@ -54,18 +54,18 @@ std::optional<Form> at_upper_limit(const Form& antidifference, const std::string
                                    const Expr& high, const std::string& var,
                                    const std::function<Expr(const Expr&, long)>& complete,
                                    const Plan& plan) {
-  const auto for_any = [&](const Expr& /*limit*/) { return std::optional(antidifference); };
+  const auto for_any = [&](long /*backed_off*/) { return std::optional(antidifference); };
   return at_upper_limit(for_any, t, high, var, complete, plan);
 }
 
-std::optional<Form> at_upper_limit(const std::function<std::optional<Form>(const Expr&)>& for_limit,
+std::optional<Form> at_upper_limit(const std::function<std::optional<Form>(long backed_off)>& for_limit,
                                    const std::string& t, const Expr& high, const std::string& var,
                                    const std::function<Expr(const Expr&, long)>& complete,
                                    const Plan& plan) {
   constexpr long most_backed_off = 3;
   for (long backed_off = 0; backed_off <= most_backed_off; ++backed_off) {
     const Expr limit = high - backed_off;
-    const auto antidifference = for_limit(limit);
+    const auto antidifference = for_limit(backed_off);
     if (!antidifference) continue;
     const Expr whole = tidy(complete(substitute(antidifference->expr, t, limit), backed_off), var);
     Domain needed{.bounds = bounds_of(*antidifference, t, var)};

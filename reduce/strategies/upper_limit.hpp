@@ -23,7 +23,7 @@ namespace pisigma {
 [[nodiscard]] std::string free_limit(const Range& range, const std::string& var);
 /// The same for an antidifference that need only be right at the limit for which it is asked.
 [[nodiscard]] std::optional<Form> at_upper_limit(
-    const std::function<std::optional<Form>(const Expr&)>& for_limit, const std::string& t,
+    const std::function<std::optional<Form>(long backed_off)>& for_limit, const std::string& t,
     const Expr& high, const std::string& var,
     const std::function<Expr(const Expr&, long)>& complete, const Plan& plan);
 

@@ -26,7 +26,7 @@ class PoleWalk {
     std::vector<PrincipalPart> poles;
   };
 
-  /// u and v must have no orbit in common, and their factors in x must be at position 1.
+  /// u and v must have no orbit in common, and no two factors in one.
   PoleWalk(Ring& ring, Variable x, Fraction u, Fraction v, long reach);
 
   [[nodiscard]] Result walk(const std::vector<PrincipalPart>& poles);
