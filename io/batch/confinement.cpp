@@ -21,6 +21,9 @@ constexpr double grace_seconds = 0.1;
 constexpr double polling_seconds = 0.02;
 constexpr rlim_t stack_bytes = rlim_t{120} << 20U;
 constexpr long most_growth = 64L << 20U;
+/// A thread reserves 72 MB of address space, for its stack and its arena in glibc. That should stay
+/// a small part of the limit.
+constexpr long bytes_per_thread = 256L << 20U;
 
 std::atomic<long> polled_limit = 0;
 std::atomic<pid_t> polled_parent = 0;
@@ -104,6 +107,15 @@ unsigned usable_cores() {
     return static_cast<unsigned>(CPU_COUNT(&allowed));
 #endif
   return std::max(1U, std::thread::hardware_concurrency());
+}
+
+int threads_for(const Allowance& allowance, std::size_t jobs) {
+  static const long cores = usable_cores();
+  const long share = std::max(1L, cores / static_cast<long>(jobs));
+  long threads = allowance.threads == 0 ? share : allowance.threads;
+  if (jobs > 1) threads = std::min(threads, share);
+  if (allowance.memory != 0) threads = std::min(threads, 1 + allowance.memory / bytes_per_thread);
+  return static_cast<int>(threads);
 }
 
 }  // namespace pisigma::io

@@ -38,5 +38,8 @@ class Confinement {
 
 /// How many processors this process may run on.
 [[nodiscard]] unsigned usable_cores();
+/// For a request that is one of `jobs` at once: what it asks for, within its share of the cores and
+/// what its memory has room for.
+[[nodiscard]] int threads_for(const Allowance& allowance, std::size_t jobs);
 
 }  // namespace pisigma::io

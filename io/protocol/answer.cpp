@@ -15,6 +15,7 @@ template <class Options>
 Options options_of(Request& request) {
   Options options;
   options.control = request.control();
+  if constexpr (requires { options.basis; }) options.basis = request.choice("basis", options.basis);
   options.assume = request.expressions("assume", Purpose::facts);
   for (const auto& fact : options.assume) request.know(fact);
   return options;

@@ -10,6 +10,12 @@ using Type = Key::Type;
 std::vector<Operation> build_operations() {
   const Key polygamma{"polygamma", Type::flag, "Write sums of rational functions with polygamma"};
   const Key explain{"explain", Type::flag, "Give the steps of the derivation"};
+  const Key basis{"basis",
+                  Type::choice,
+                  "auto (default): the sums that read best; harmonic: a polynomial in independent "
+                  "harmonic sums; harmonic_linear: no products of them",
+                  false,
+                  {"auto", "harmonic", "harmonic_linear"}};
   std::vector<Operation> all{
       {"reduce",
        "Rewrite a sum in algebraically independent sums and products",
@@ -26,6 +32,7 @@ std::vector<Operation> build_operations() {
         {"split_sums", Type::flag,
          "Give each new sum one simple summand (default), or else make as few sums as possible"},
         polygamma,
+        basis,
         {"max_order", Type::count, "The highest order of recurrence tried for a definite sum"},
         {"conjecture", Type::flag,
          "Identify an infinite sum that no proof closes from its digits, and mark it as unproved"},
@@ -72,7 +79,8 @@ std::vector<Operation> build_operations() {
        "Solve a linear recurrence",
        "solve --initial 'A[0] = 0' 'A[n+1] = 2*A[n] + 1'",
        {{"equation", Type::expression, "An equation in one sequence", true},
-        {"initial", Type::expressions, "An initial value, as A[0]=0"}}},
+        {"initial", Type::expressions, "An initial value, as A[0]=0"},
+        basis}},
       {"evaluate",
        "Compute an exact value, or its digits",
        "evaluate --at n=30 --at x=1/2 'sum(x^k/k, k, 1, n)'",
@@ -107,6 +115,7 @@ const std::vector<Key>& common_keys() {
       {"syntax", Type::choice, "The notation of the input, if it is not to be recognised", false,
        syntax_names()},
       {"timeout", Type::seconds, "The time allowed for an answer"},
+      {"threads", Type::count, "The most threads for an answer; by default one on each free core"},
       {"limits", Type::integers,
        "A limit and its value, as degree=500000: size, nesting, degree, bits, terms or memory"},
       {"id", Type::anything, "Echoed in the response"},

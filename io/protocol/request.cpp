@@ -15,6 +15,7 @@ namespace {
 
 constexpr long most_count = 1'000'000;
 constexpr long most_limit = 1'000'000'000'000'000'000;
+constexpr long most_threads = 4096;
 constexpr double most_seconds = 1e8;
 
 std::string pointer(std::string_view parent, std::string_view key) {
@@ -29,6 +30,7 @@ void Allowance::update(const Json& keys) {
   if (keys.has("timeout")) {
     seconds = std::min(most_seconds, std::strtod(keys["timeout"].text().c_str(), nullptr));
   }
+  if (keys.has("threads")) threads = integer_between(keys["threads"], "threads", 0, most_threads);
   const std::vector<std::string_view> names{"size", "nesting", "degree", "bits", "terms", "memory"};
   const std::array slots{&limits.size, &limits.nesting, &limits.degree,
                          &limits.bits, &limits.terms,   &memory};

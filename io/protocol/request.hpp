@@ -21,8 +21,9 @@ struct Allowance {
   Limits limits{};
   long memory = 8L << 30U;  ///< Bytes of address space; 0 for any.
   std::optional<double> seconds{};
+  long threads = 0;  ///< 0 leaves the number to the tool.
 
-  /// Takes over the keys `timeout` and `limits`. Throws `request`.
+  /// Takes over the keys `timeout`, `threads` and `limits`. Throws `request`.
   void update(const Json& keys);
 };
 
@@ -50,6 +51,7 @@ class Request {
   [[nodiscard]] const Operation& operation() const { return *operation_; }
   [[nodiscard]] const Allowance& allowance() const { return allowance_; }
   [[nodiscard]] const Control& control() const { return control_; }
+  [[nodiscard]] Control& control() { return control_; }
   [[nodiscard]] const std::string& var() const { return context_.var; }
   [[nodiscard]] Format format() const { return choice("format", Format::mathjson); }
   [[nodiscard]] const Json& operator[](std::string_view key) const;

@@ -19,6 +19,19 @@ struct FreeList {
 };
 thread_local std::array<FreeList, size_classes> free_lists{};
 
+/// Empties the lists when their thread ends, and leaves them looking full so that they stay empty.
+struct Sweeper {
+  ~Sweeper() {
+    for (FreeList& list : free_lists) {
+      while (void* block = list.first) {
+        list.first = *static_cast<void**>(block);
+        std::free(block);
+      }
+      list.length = most_kept;
+    }
+  }
+};
+
 /// With its own header of 8 bytes, malloc hands out 24, 40, 56, ... anyway.
 std::size_t class_of(std::size_t size) { return size / size_step + (size % size_step > 8 ? 1 : 0); }
 
@@ -45,6 +58,7 @@ void operator delete(void* block, std::size_t size) noexcept {
   if (block == nullptr || own >= size_classes || free_lists[own].length == most_kept)
     return std::free(block);
   FreeList& list = free_lists[own];
+  thread_local const Sweeper sweeper;
   *static_cast<void**>(block) = list.first;
   list = {block, list.length + 1};
 }

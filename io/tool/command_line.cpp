@@ -118,6 +118,7 @@ void add_options(CLI::App& sub, const Operation& operation, Command& command) {
   sub.get_option("--" + std::string(subject.name))->group("");
   sub.add_option("--file", command.file, "Read the input from a file")->type_name("FILE");
   sub.add_flag("--json", command.json, "Print the JSON response");
+  sub.add_flag("--quiet", command.quiet, "Show no progress");
   sub.footer(fmt::format("Example:\n  pisigma {}", operation.example));
   sub.callback([&] { command.operation = &operation; });
 }

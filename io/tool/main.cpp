@@ -7,6 +7,7 @@
 #include "io/batch/worker.hpp"
 #include "io/tool/command_line.hpp"
 #include "io/tool/report.hpp"
+#include "io/tool/stage_line.hpp"
 #include "ringcore/budget.hpp"
 
 #ifdef __GLIBC__
@@ -16,13 +17,14 @@
 namespace pisigma::io {
 namespace {
 
-Reply serve(Request& request, bool as_json) {
+Reply serve(Request& request, const Command& command) {
+  request.control().threads = threads_for(request.allowance(), command.jobs);
   std::optional<Answer> result = answer(request);
   const auto* verified = std::get_if<VerifyResult>(&*result);
   const Status status =
       verified != nullptr && !verified->equal ? Status::false_equation : Status::answered;
   const Budget budget(request.control());
-  if (!as_json) return {status, report(request, *result)};
+  if (command.operation != nullptr && !command.json) return {status, report(request, *result)};
   const Json response = to_response(request, *result);
   constexpr std::size_t long_answer = 1U << 26U;
   if (response["result"].text().size() < long_answer) return {status, dump(response)};
@@ -34,7 +36,8 @@ Reply serve(Request& request, bool as_json) {
 }
 
 Status run(const Command& command) {
-  const Service service{to_keys(command), [](Request& request) { return serve(request, true); }};
+  const Service service{to_keys(command),
+                        [&](Request& request) { return serve(request, command); }};
   const Descriptor input = Descriptor::open_input(command.file.empty() ? "-" : command.file);
   // Responses that go to the terminal show the progress by themselves.
   const bool show_progress =
@@ -44,14 +47,17 @@ Status run(const Command& command) {
 
 Status ask(const Command& command) {
   const Json request = to_keys(command);
+  const StageLine stages(!command.quiet && isatty(STDERR_FILENO) == 1);
   const Service service{Json::object({{"format", "text"}}), [&](Request& checked) {
-                          Reply reply = serve(checked, command.json);
+                          checked.control().progress = stages.reporter();
+                          Reply reply = serve(checked, command);
                           for (const auto& warning : checked.warnings())
                             reply.warnings += "pisigma: warning: " + warning + '\n';
                           return reply;
                         }};
   Worker worker(service);
   worker.submit(dump(request));
+  stages.show_until_readable(worker.descriptor());
   Reply reply = worker.receive();
   (void)std::fputs(reply.warnings.c_str(), stderr);
   if (reply.status == Status::error && !command.json) {

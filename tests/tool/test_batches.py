@@ -159,6 +159,24 @@ class Processes(unittest.TestCase):
         self.assertEqual(on_terminal("--quiet"), b".")
         self.assertEqual(self.start().communicate(slow)[1], b"")
 
+    def test_a_long_subcommand_shows_its_stage_on_a_terminal_only(self):
+        def on_terminal(*arguments):
+            near, far = pty.openpty()
+            subprocess.run([TOOL, *arguments], stdout=PIPE, stderr=far, timeout=PATIENCE)
+            os.write(far, b"$")
+            shown = b""
+            while not shown.endswith(b"$"):
+                shown += os.read(near, 10000)
+            os.close(far)
+            os.close(near)
+            return shown
+
+        slow = ["recurrence", "sum(binomial(n, k)^90, k, 0, n)", "--max-order", "90",
+                "--timeout", "1.6"]
+        self.assertRegex(on_terminal(*slow), rb"^\r1 s: \w.*\r\x1b\[Kpisigma: timeout")
+        self.assertRegex(on_terminal(*slow, "--quiet"), rb"^pisigma: timeout")
+        self.assertRegex(pisigma(*slow)[2], r"^pisigma: timeout")
+
 
 if __name__ == "__main__":
     unittest.main()
