@@ -86,7 +86,7 @@ Expr ElementWriter::write(const Element& f, std::optional<long> from) {
     }
   };
   std::map<Key, Element> groups;
-  for (const auto& [monomial, c] : basis_.in_basis(f, from)) {
+  for (const auto& [monomial, c] : basis_.as_shown(f, from)) {
     Key key;
     for (const auto& [t, exponent] : monomial.sums) {
       key.depth = std::max(key.depth, convert_.ring().sum(t).depth);

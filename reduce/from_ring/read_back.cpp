@@ -4,6 +4,7 @@
 
 #include "reduce/constants/zero_test.hpp"
 #include "reduce/expression/quotient.hpp"
+#include "reduce/from_ring/word_reader.hpp"
 
 namespace pisigma {
 namespace {
@@ -69,8 +70,16 @@ Form confirm(Workspace& workspace, const Converted& input, const Expr& answer) {
   if (has_torsion && divides_by_constant_zero(workspace, answer)) refuse_torsion(answer);
   // A divisor such as 1 - (-1)^m may cancel in a later step, but no m approaches its zeros.
   if (has_torsion) result.domain.witnesses.push_back(answer);
-  const Converted again = workspace.convert.quietly(answer);
-  if (is_provably_nonzero(workspace, again.element - input.element, answer,
+  WordBasis* words = workspace.sums.words();
+  Converted again = words != nullptr ? read_with_words(workspace.convert, *words, answer, true)
+                                     : workspace.convert.quietly(answer);
+  Element difference = std::move(again.element) - input.element;
+  if (words != nullptr) {
+    again.domain.start_at(words->first_index(input.element));
+    again.domain.start_at(words->first_index(difference));
+    difference = words->normal_form(difference);
+  }
+  if (is_provably_nonzero(workspace, difference, answer,
                           (input.domain & again.domain).safe_from())) {
     if (has_torsion) refuse_torsion(answer);
     fail(ErrorCode::internal,

@@ -3,18 +3,43 @@
 #include <algorithm>
 
 #include "reduce/from_ring/polygamma.hpp"
+#include "reduce/from_ring/word_basis.hpp"
 
 namespace pisigma {
 
+SumBasis::SumBasis(Converter& convert) : convert_(convert) {}
+SumBasis::~SumBasis() = default;
+
+void SumBasis::use(Basis basis) {
+  if (basis == Basis::automatic || words_) return;
+  ++version_;
+  words_ = std::make_unique<WordBasis>(convert_, basis == Basis::harmonic_linear);
+}
+
+bool SumBasis::is_settled(SumId t) const {
+  return shown_.contains(t) || is_replaced(t) || (words_ && words_->covers(t));
+}
+
+const Expr* SumBasis::shown(SumId t) const {
+  if (const auto found = shown_.find(t); found != shown_.end()) return &found->second;
+  return words_ ? words_->name(t) : nullptr;
+}
+
+Element SumBasis::as_shown(const Element& f, std::optional<long> from) const {
+  Element own = in_basis(f, from);
+  return words_ && words_->is_linear() ? words_->without_products(own) : std::move(own);
+}
+
 Element SumBasis::in_basis(Element f, std::optional<long> from) const {
-  for (;;) {
+  while (!replaced_.empty()) {
     const auto sums = sums_in(f);
     const auto found = std::ranges::find_if(sums, [&](SumId t) {
       return replaced_.contains(t) && (!from || replaced_.at(t).domain.from <= *from);
     });
-    if (found == sums.end()) return f;
+    if (found == sums.end()) break;
     f = convert_.ring().substitute(f, *found, replaced_.at(*found).element);
   }
+  return words_ ? words_->normal_form(f, from) : std::move(f);
 }
 
 SumId SumBasis::exchange(SumId t, const Written& sum) {
@@ -79,6 +104,7 @@ void SumBasis::name_harmonic_number(SumId t) {
 }
 
 void SumBasis::name_harmonic_numbers(const Element& f, std::optional<long> from) {
+  if (words_) return;
   std::set<SumId> seen;
   for (std::vector<SumId> open = sums_in(in_basis(f, from)); !open.empty();) {
     const SumId t = open.front();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 
@@ -8,23 +9,31 @@
 
 namespace pisigma {
 
+class WordBasis;
+
 /// The sums in which elements are shown: the generators of the tower, some of them exchanged for
-/// sums that are linear in them.
+/// sums that are linear in them, or for harmonic sums and S-sums.
 class SumBasis {
  public:
-  explicit SumBasis(Converter& convert) : convert_(convert) {}
+  explicit SumBasis(Converter& convert);
+  ~SumBasis();
+
+  /// With a harmonic basis, all sums that can be are shown in it from now on.
+  void use(Basis basis);
+  /// Null without such a basis.
+  [[nodiscard]] WordBasis* words() const { return words_.get(); }
 
   /// f in the sums that are shown; with `from`, in those that are valid from that index on.
   [[nodiscard]] Element in_basis(Element f, std::optional<long> from = {}) const;
+  /// The same, and in the linear basis with no product of sums of any kind.
+  [[nodiscard]] Element as_shown(const Element& f, std::optional<long> from) const;
   /// The sums that are shown in f, in their summands, and so on.
   [[nodiscard]] std::set<SumId> closure(const Element& f) const;
   /// Whether t has been given a form of its own, or made way for another sum.
-  [[nodiscard]] bool is_settled(SumId t) const { return shown_.contains(t) || is_replaced(t); }
+  [[nodiscard]] bool is_settled(SumId t) const;
   [[nodiscard]] bool is_replaced(SumId t) const { return replaced_.contains(t); }
   /// The form that t was given, or null.
-  [[nodiscard]] const Expr* shown(SumId t) const {
-    return shown_.contains(t) ? &shown_.at(t) : nullptr;
-  }
+  [[nodiscard]] const Expr* shown(SumId t) const;
   /// Grows with every change.
   [[nodiscard]] long version() const { return version_; }
 
@@ -53,6 +62,7 @@ class SumBasis {
   std::map<SumId, Expr> shown_;
   std::map<SumId, Converted> replaced_;
   std::map<SumId, long> valid_from_;
+  std::unique_ptr<WordBasis> words_;
   long version_ = 0;
 };
 

@@ -4,7 +4,9 @@
 
 #include "reduce/constants/fraction_writer.hpp"
 #include "reduce/expression/shape.hpp"
+#include "reduce/from_ring/word_reader.hpp"
 #include "reduce/functions/roles.hpp"
+#include "reduce/to_ring/decision.hpp"
 #include "ringcore/algebra/multiplicative.hpp"
 
 namespace pisigma {
@@ -48,6 +50,15 @@ void shorten(Numbers& bases) {
 
 Workspace::Workspace(Constants& constants, RingSettings settings)
     : convert(constants, with_units(std::move(settings), &products)) {}
+
+Converted Workspace::read(const Expr& e) {
+  WordBasis* words = sums.words();
+  if (words == nullptr) return convert_exactly(convert, e);
+  Converted result = read_with_words(convert, *words, e, false);
+  result.domain.start_at(words->first_index(result.element));
+  result.element = words->normal_form(result.element);
+  return with_exact_constants(convert, std::move(result));
+}
 
 Expr Workspace::write(const Element& f, std::optional<long> from) {
   sums.name_harmonic_numbers(f, from);

@@ -16,6 +16,9 @@ class Workspace {
   ProductBasis products{convert};
   SumBasis sums{convert};
 
+  /// The user's expression in the ring, with no hidden zeros; with a harmonic basis, in that.
+  [[nodiscard]] Converted read(const Expr& e);
+
   /// These settle the basis as far as they need it, and then leave the rest to the writer.
   [[nodiscard]] Expr write(const Element& f);
   /// The form is valid from that index on, as a summand must be.

@@ -24,7 +24,8 @@ Plan plan_for(const ReduceOptions& options) {
   Plan plan;
   plan.adjoining =
       options.strategy == Strategy::plain ? Adjoining::plain : Adjoining::depth_optimal;
-  plan.style = {options.split_sums, options.polygamma, true, options.strategy == Strategy::degree};
+  plan.style = {options.split_sums, options.polygamma, true, options.strategy == Strategy::degree,
+                options.basis};
   plan.weights = options.weights;
   plan.constraints = options.constraints;
   plan.max_order = options.max_order;
@@ -80,12 +81,33 @@ std::string remark_on(const std::optional<Simplified>& found) {
              : "no simpler form was found; the sums need not be independent, as " + found->caveat;
 }
 
+/// Nothing if no form is found that can be promised. The input itself gets no validity.
+std::optional<Simplified> promised_form(const Expr& input, const Assumed& assumed, const Plan& plan,
+                                        std::optional<Validity>& validity) {
+  const std::string& var = assumed.var();
+  auto found = stable_form(input, var, assumed.domain(), plan);
+  if (!found || (found->expr.node().leaves == input.node().leaves &&
+                 canonical(found->expr, var) == canonical(input, var)))
+    return found;
+  validity =
+      promise({var, assumed.domain(), {{input, found->expr}}, found->domain, found->constraints});
+  // Long nested sums are no use to one who counts with m, if they fail for nearly every integer m.
+  if (validity && any_node(found->expr, is_range) &&
+      excludes_counting(validity->conditions, input, assumed.domain(), var))
+    validity.reset();
+  return validity ? found : std::nullopt;
+}
+
 }  // namespace
 
 ReduceResult reduce(const Expr& expr, const ReduceOptions& options) {
   const Budget budget(options.control);
-  const bool is_analytic =
-      options.conjecture || uses_analysis({expr}) || uses_analysis(options.assume);
+  // The requests of the first release, in which pi is a parameter, have no basis.
+  const auto is_named = [&](const auto& constant) { return depends_on(expr, constant.first); };
+  const bool names_constant = options.basis != Basis::automatic &&
+                              std::ranges::any_of(named_constants({options.var}), is_named);
+  const bool is_analytic = options.conjecture || names_constant || uses_analysis({expr}) ||
+                           uses_analysis(options.assume);
   return is_analytic ? reduce_analytic(expr, options) : reduce_finite(expr, options);
 }
 
@@ -99,20 +121,14 @@ ReduceResult reduce_finite(const Expr& expr, const ReduceOptions& options) {
   plan.integers = assumed.domain().integers();
   plan.ties = assumed.ties();
   if (options.explain) plan.steps = &result.steps;
-  auto found = stable_form(input, var, assumed.domain(), plan);
-  const auto is_input = [&](const Expr& e) {
-    return e.node().leaves == input.node().leaves && canonical(e, var) == canonical(input, var);
-  };
   std::optional<Validity> validity;
-  if (found && !is_input(found->expr)) {
-    validity =
-        promise({var, assumed.domain(), {{input, found->expr}}, found->domain, found->constraints});
-    // Long nested sums are no use to one who counts with m, if they fail for nearly every integer
-    // m.
-    if (validity && any_node(found->expr, is_range) &&
-        excludes_counting(validity->conditions, input, assumed.domain(), var))
-      validity.reset();
-    if (!validity) found.reset();
+  auto found = promised_form(input, assumed, plan, validity);
+  if (!found && options.basis != Basis::automatic) {
+    // The basis still applies to all but the sums whose closed forms were of no use.
+    Plan as_they_are = plan;
+    as_they_are.closes_sums = false;
+    result.steps.clear();
+    found = promised_form(input, assumed, as_they_are, validity);
   }
   static_cast<Validity&>(result) = validity.value_or(Validity{var, 0, {}});
   result.result = found ? found->expr : substitute(expr, assumed.values());

@@ -24,9 +24,15 @@ void explain_tower(Workspace& workspace, const Element& value, std::vector<Step>
                            : "Adjoin these sums, in this order. They need not be independent, as " +
                                  caveat + ":",
             {}};
+  std::vector<SumId> shown = sums_in(workspace.sums.in_basis(value));
+  if (workspace.sums.words() == nullptr) {
+    shown = sub_tower(ring, shown);
+  } else {
+    sums.text = "The quasi-shuffle product gives the answer in these sums:";
+  }
   std::set<ProductId> products;
   for (const auto& [monomial, c] : value) products.insert(monomial.product);
-  for (const SumId t : sub_tower(ring, sums_in(workspace.sums.in_basis(value)))) {
+  for (const SumId t : shown) {
     for (const auto& [monomial, c] : ring.sum(t).summand) products.insert(monomial.product);
     if (workspace.sums.is_settled(t) && workspace.sums.is_replaced(t)) continue;
     sums.formulas.push_back(rename_indices(workspace.written(t), var));

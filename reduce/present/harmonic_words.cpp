@@ -6,34 +6,23 @@
 #include <algorithm>
 
 #include "reduce/present/sum_choice.hpp"
+#include "ringcore/algebra/quasi_shuffle.hpp"
 
 namespace pisigma {
 namespace {
 
-using Word = std::vector<long>;
-using Words = std::set<Word>;
+using Words = std::set<PackedWord>;
+using Indices = std::vector<long>;
 
-Word joined(long letter, Word word) {
-  word.insert(word.begin(), letter);
-  return word;
-}
-
-/// The words that can occur in the product of two harmonic sums.
-Words quasi_shuffle(const Word& a, const Word& b) {
-  if (a.empty() || b.empty()) return {a.empty() ? b : a};
-  checkpoint();
-  const Word a_rest(a.begin() + 1, a.end());
-  const Word b_rest(b.begin() + 1, b.end());
-  const long both = (std::abs(a[0]) + std::abs(b[0])) * ((a[0] < 0) == (b[0] < 0) ? 1 : -1);
-  Words result;
-  for (const auto& word : quasi_shuffle(a_rest, b)) result.insert(joined(a[0], word));
-  for (const auto& word : quasi_shuffle(a, b_rest)) result.insert(joined(b[0], word));
-  for (const auto& word : quasi_shuffle(a_rest, b_rest)) result.insert(joined(both, word));
-  return result;
+Indices indices_of(const QuasiShuffle& algebra, PackedWord word) {
+  Indices all;
+  for (; word != 0; word = algebra.tail(word))
+    all.push_back(algebra.head(word).weight * algebra.base(algebra.head(word).base).sign());
+  return all;
 }
 
 /// Empty unless t is a combination of harmonic sums.
-Words words_of(Converter& convert, SumId t) {
+Words words_of(Converter& convert, QuasiShuffle& algebra, SumId t) {
   const Ring::Sum& sum = convert.ring().sum(t);
   if (sum.summand.size() != 1 || sum.start != 1) return {};
   const auto& [monomial, c] = *sum.summand.begin();
@@ -41,28 +30,32 @@ Words words_of(Converter& convert, SumId t) {
   const long order = -degree(c, convert.ring().field().index());
   if ((sign != 1 && sign != -1) || order < 1 || !(c * pow(convert.index(), order)).is_one())
     return {};
-  Words inner{{}};
+  Words inner{0};
   for (const auto& [s, exponent] : monomial.sums) {
-    const Words factor = words_of(convert, s);
+    const Words factor = words_of(convert, algebra, s);
     for (long i = 0; i < exponent; ++i) {
       Words product;
       for (const auto& a : inner) {
-        for (const auto& b : factor) product.merge(quasi_shuffle(a, b));
+        for (const auto& b : factor) {
+          for (const auto& [word, times] : algebra.multiply(a, b)) product.insert(word);
+        }
       }
       inner = std::move(product);
     }
   }
   Words result;
-  for (const auto& word : inner) result.insert(joined(order * sign.sign(), word));
+  for (const auto& word : inner)
+    result.insert(algebra.word({order, algebra.base_number(sign)}, word));
   return result;
 }
 
-bool exchange_for_word(Workspace& workspace, SumId t) {
+bool exchange_for_word(Workspace& workspace, QuasiShuffle& algebra, SumId t) {
   Converter& convert = workspace.convert;
-  const Words own = words_of(convert, t);
-  if (own.empty()) return false;
-  std::vector<Word> by_length(own.begin(), own.end());
-  std::ranges::stable_sort(by_length, std::greater<>(), &Word::size);
+  std::vector<Indices> by_length;
+  for (const PackedWord word : words_of(convert, algebra, t))
+    by_length.push_back(indices_of(algebra, word));
+  std::ranges::sort(by_length);
+  std::ranges::stable_sort(by_length, std::greater<>(), &Indices::size);
   std::vector<Expr> candidates;
   for (const auto& word : by_length) {
     std::vector<Expr> args(word.begin(), word.end());
@@ -85,6 +78,7 @@ bool exchange_for_word(Workspace& workspace, SumId t) {
 
 void use_harmonic_sums(Workspace& workspace, const Element& f) {
   Ring& ring = workspace.convert.ring();
+  QuasiShuffle algebra;
   std::set<SumId> others;
   for (bool changed = true; changed;) {
     changed = false;
@@ -95,7 +89,7 @@ void use_harmonic_sums(Workspace& workspace, const Element& f) {
     }
     for (auto t = open.rbegin(); t != open.rend() && !changed; ++t) {
       if (workspace.sums.is_settled(*t) || others.contains(*t)) continue;
-      if (!exchange_for_word(workspace, *t)) others.insert(*t);
+      if (!exchange_for_word(workspace, algebra, *t)) others.insert(*t);
       changed = true;
     }
   }

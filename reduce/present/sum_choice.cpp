@@ -301,21 +301,26 @@ bool can_replace(Converter& convert, const Element& value, SumId t) {
 }
 
 void choose_sums(Workspace& workspace, const Element& f, const SumStyle& style) {
-  if (sums_in(f).empty()) return;
+  workspace.sums.use(style.basis);
+  const auto is_settled = [&](SumId t) { return workspace.sums.is_settled(t); };
+  // A basis has no use for the user's own sums, nor for any that end elsewhere than at var.
+  const bool is_free = style.basis == Basis::automatic;
+  if (const auto sums = sums_in(f); is_free ? sums.empty() : std::ranges::all_of(sums, is_settled))
+    return;
   Chooser chooser(workspace, f, style);
   const auto& features = workspace.convert.features();
-  if (!style.polygamma && has_fractional_offsets(workspace, f)) {
+  if (is_free && !style.polygamma && has_fractional_offsets(workspace, f)) {
     chooser.offer_written_sums(true);
     use_multiple_ranges(workspace, f);
   }
-  chooser.offer_written_sums(false);
+  if (is_free) chooser.offer_written_sums(false);
   if (style.polygamma) {
     chooser.use_polygamma();
-  } else if (!features.harmonic_sum) {
+  } else if (is_free && !features.harmonic_sum) {
     chooser.offer_doubled_ranges();
   }
   if (!style.split_sums) chooser.merge([](SumId) { return 0; });
-  if (features.harmonic_sum) use_harmonic_sums(workspace, f);
+  if (is_free && features.harmonic_sum) use_harmonic_sums(workspace, f);
   // Conjugate powers of algebraic numbers must meet in one summand to get their name back.
   if (features.fibonacci || features.periodic_sign) {
     Ring& ring = workspace.convert.ring();

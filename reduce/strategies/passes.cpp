@@ -19,6 +19,11 @@
 namespace pisigma {
 namespace {
 
+/// The input is then no rival of the forms that are found, however long they are.
+bool has_basis(const Plan& plan) { return plan.style.basis != Basis::automatic; }
+
+bool is_fraction(const Expr& e) { return is_number(e) && !is_integer(e); }
+
 /// A bound is needless if both sides vanish beyond it, as binomial(n, m) does below n = m.
 void drop_needless_bounds(Form& form, const Expr& input, const std::string& var,
                           const Domain& given) {
@@ -52,9 +57,18 @@ bool has_choices(const Form& form, const Expr& input) {
   }
   return e.node().free.size() > 1 || any_node(e, [](const Expr& part) {
            const auto power = as_power(part);
-           const auto is_fraction = [](const Expr& x) { return is_number(x) && !is_integer(x); };
            return power ? any_node(power->exponent, is_fraction) : part.kind() >= Expr::Kind::call;
          });
+}
+
+/// In a basis, whether e has only its sums, powers of constants and rational functions. Those are
+/// written in one way.
+bool is_in_words(const Expr& e) {
+  return !any_node(e, [](const Expr& part) {
+    if (const auto power = as_power(part)) return any_node(power->exponent, is_fraction);
+    return part.kind() >= Expr::Kind::call && !is_call(part, fn::harmonic_sum) &&
+           part.node().name != "s_sum";
+  });
 }
 
 /// Roughly how many poles e has in the ring, where harmonic(k + 30) brings 30 of its own.
@@ -96,10 +110,12 @@ std::optional<Simplified> best_form(const Expr& input, const std::string& var, c
         is_input ? Domain() : where_continuous({var, given, {{input, form.expr}}, form.domain});
     if (!domain) continue;
     // Nothing can then be cheaper, and a long answer need not be measured.
-    if (forms.size() == 1 && domain->bounds.empty() && !any_node(form.expr, is_range))
+    if (forms.size() == 1 &&
+        (has_basis(plan) || (domain->bounds.empty() && !any_node(form.expr, is_range))))
       return std::move(form);
-    if (!lowest) lowest = cost_of_input(input, var);
-    if (const Cost cost = cost_of(form.expr, domain->bounds, input, var); cost < *lowest) {
+    if (!lowest && !has_basis(plan)) lowest = cost_of_input(input, var);
+    if (const Cost cost = cost_of(form.expr, domain->bounds, input, var);
+        !lowest || cost < *lowest) {
       best = std::move(form);
       lowest = cost;
     }
@@ -134,7 +150,10 @@ std::optional<Simplified> after_passes(const Expr& input, const std::string& var
       if (!forms.back().domain.witnesses.empty())
         found->domain.require_natural(continuity(seen.back(), var));
     }
-    if (!found->constraints.empty() || !has_choices(*found, input) || seen.size() > most_passes)
+    const bool is_unique =
+        has_basis(plan) && found->domain.witnesses.empty() && is_in_words(found->expr);
+    if (!found->constraints.empty() || is_unique || !has_choices(*found, input) ||
+        seen.size() > most_passes)
       return found;
     const Expr next = sorted(found->expr);
     forms.push_back(std::move(*found));
@@ -158,13 +177,14 @@ std::vector<Simplified> forms_of(const Expr& input, const std::string& var, cons
   Plan quiet = plan;
   quiet.steps = nullptr;
   // Distant poles can cancel only if the input has enough terms to fill the gap.
-  if (const long size = forms[0].has_distant_poles ? size_in_ring(input, plan.reach) : 0;
+  if (const long size =
+          forms[0].has_distant_poles && !has_basis(plan) ? size_in_ring(input, plan.reach) : 0;
       size > plan.reach) {
     Plan far = quiet;
     far.reach = size;
     forms.push_back(simplify(start, var, far));
   }
-  if (has_needless_name(forms[0].expr)) {
+  if (!has_basis(plan) && has_needless_name(forms[0].expr)) {
     Plan exact = quiet;
     exact.names_harmonic_numbers = false;
     forms.push_back(simplify(start, var, exact));
@@ -190,7 +210,7 @@ std::optional<Simplified> stable_form(const Expr& input, const std::string& var,
                                       const Domain& given, const Plan& plan) {
   auto found = after_passes(input, var, given, plan);
   // Each pass may have gained on the one before, and all together lost.
-  const bool is_burdened = found && !found->domain.bounds.empty();
+  const bool is_burdened = found && !found->domain.bounds.empty() && !has_basis(plan);
   return is_burdened &&
                  cost_of(found->expr, found->domain.bounds, input, var) >= cost_of_input(input, var)
              ? std::nullopt

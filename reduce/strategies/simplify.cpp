@@ -7,7 +7,6 @@
 #include "reduce/strategies/constraints.hpp"
 #include "reduce/strategies/driver.hpp"
 #include "reduce/strategies/symbolic_limits.hpp"
-#include "reduce/to_ring/decision.hpp"
 
 namespace pisigma {
 namespace {
@@ -31,11 +30,13 @@ Simplified in_one_ring(const Expr& e, const std::string& var, const Plan& plan) 
   settings.counting = plan.counting;
   settings.integers = plan.integers;
   settings.ties = plan.ties;
-  settings.names_harmonic_numbers = plan.names_harmonic_numbers;
+  settings.names_harmonic_numbers =
+      plan.names_harmonic_numbers && plan.style.basis == Basis::automatic;
   return in_ring({e}, settings, [&](Workspace& workspace) {
     report_progress("reduction");
     ConstraintExtractor extractor(workspace.convert, plan.constraints, names_in(e));
-    const Converted value = convert_exactly(workspace.convert, e);
+    workspace.sums.use(plan.style.basis);
+    const Converted value = workspace.read(e);
     workspace.convert.outermost = nullptr;
     const auto unconstrained = [&] {
       Plan without = plan;

@@ -134,7 +134,10 @@ Element without_hidden_zeros(Converter& convert, Element f) {
 }
 
 Converted convert_exactly(Converter& convert, const Expr& e) {
-  Converted result = convert(e);
+  return with_exact_constants(convert, convert(e));
+}
+
+Converted with_exact_constants(Converter& convert, Converted result) {
   result.element = without_hidden_zeros(convert, std::move(result.element));
   if (!convert.constants().has_opaque()) return result;
   // Poles and products that only seem to differ would make a clumsy answer.

@@ -12,6 +12,8 @@ namespace pisigma {
 /// imposed on the constants, as it must be if a denominator vanishes, it throws `LargerField`.
 [[nodiscard]] Element without_hidden_zeros(Converter& convert, Element f);
 [[nodiscard]] Converted convert_exactly(Converter& convert, const Expr& e);
+/// The same for what has been converted.
+[[nodiscard]] Converted with_exact_constants(Converter& convert, Converted result);
 
 /// Throws `LargerField` if there is a new relation among the constants of these.
 void impose_relations_in(Constants& constants, const Numbers& all);

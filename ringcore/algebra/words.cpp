@@ -52,10 +52,16 @@ std::vector<Words> in_first_letter(const Word& word, char letter) {
 }
 
 std::size_t lyndon_prefix(const Word& word) {
+  return lyndon_prefix(word.size(),
+                       [&](std::size_t i, std::size_t j) { return word[i] < word[j]; });
+}
+
+std::size_t lyndon_prefix(std::size_t length,
+                          const std::function<bool(std::size_t, std::size_t)>& precedes) {
   // Duval's algorithm.
   std::size_t i = 0;
   std::size_t j = 1;
-  for (; j < word.size() && word[i] <= word[j]; ++j) i = word[i] < word[j] ? 0 : i + 1;
+  for (; j < length && !precedes(j, i); ++j) i = precedes(i, j) ? 0 : i + 1;
   return j - i;
 }
 

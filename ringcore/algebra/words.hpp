@@ -2,6 +2,7 @@
 
 // The shuffle algebra, in which iterated integrals multiply; see Reutenauer, "Free Lie algebras".
 
+#include <functional>
 #include <map>
 #include <string>
 
@@ -26,6 +27,9 @@ using Words = std::map<Word, Fraction>;
 /// The length of the first Lyndon factor. The Lyndon words, which are their own first factor,
 /// generate the algebra freely.
 [[nodiscard]] std::size_t lyndon_prefix(const Word& word);
+/// The same for any word, given whether its letter at one place precedes that at another.
+[[nodiscard]] std::size_t lyndon_prefix(
+    std::size_t length, const std::function<bool(std::size_t, std::size_t)>& precedes);
 
 /// With each letter replaced by a combination of letters.
 [[nodiscard]] Words substitute(const Words& words, const std::function<Words(char)>& image);
