@@ -15,8 +15,9 @@
 namespace pisigma {
 namespace {
 
-constexpr std::array strategies{by_separation,  by_symbolic_length, by_emptiness, by_reflection,
-                                by_telescoping, by_recurrence,      by_terms};
+constexpr std::array strategies{by_separation, by_symbolic_length,   by_emptiness,
+                                by_reflection, by_master_sums_first, by_telescoping,
+                                by_recurrence, by_master_sums,       by_terms};
 
 Form close(const Problem& problem) {
   const std::string& var = problem.var;
@@ -76,6 +77,7 @@ Form close_inside(const Expr& e, const std::string& var, const Plan& plan) {
   if (!any_node(range.term, is_range)) return {e};
   Plan inside = plan.inner();
   inside.anchors_symbolic_ranges = true;
+  inside.style.basis = plan.style.basis;
   const Form body = close_sums(range.term, range.name(), inside);
   if (body.expr == range.term) return {e};
   const auto own = body.domain.settled(range.name());
