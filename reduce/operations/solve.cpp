@@ -2,27 +2,16 @@
 
 #include "reduce/check/self_check.hpp"
 #include "reduce/constants/fraction_writer.hpp"
-#include "reduce/constants/normal_form.hpp"
 #include "reduce/constants/zero_test.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
 #include "reduce/operations/assumed.hpp"
 #include "reduce/operations/input.hpp"
-#include "reduce/strategies/driver.hpp"
+#include "reduce/operations/linear_equation.hpp"
 #include "reduce/strategies/recurrence_solver.hpp"
 
 namespace pisigma {
 namespace {
-
-bool is_entry_of(const Expr& e, const std::string& name) {
-  return e.kind() == Expr::Kind::entry && e.name() == name;
-}
-
-Expr replace_entries(const Expr& e, const std::string& name,
-                     const std::function<Expr(const Expr& index)>& by) {
-  if (is_entry_of(e, name)) return by(as_entry(e)->index);
-  return map_args(e, [&](const Expr& arg) { return replace_entries(arg, name, by); });
-}
 
 /// The sequence of the initial values, and else the first of those with the most entries.
 std::string unknown_sequence(const Expr& equation, const std::vector<Expr>& initial) {
@@ -39,89 +28,6 @@ std::string unknown_sequence(const Expr& equation, const std::vector<Expr>& init
     fail(ErrorCode::request, "the equation has no sequence such as A[n] to solve for");
   return std::ranges::max(names, {}, [&](const std::string& name) { return entries[name].size(); });
 }
-
-/// residual = 0, where the residual is linear in name[var], ..., name[var + order].
-struct LinearEquation {
-  std::string name;
-  std::string var;
-  Expr residual;
-  long order = 0;
-
-  LinearEquation(const Expr& given, std::string unknown, std::string variable)
-      : name(std::move(unknown)), var(std::move(variable)) {
-    std::set<long> shifts;
-    visit(given, [&](const Expr& part) {
-      if (is_entry_of(part, name)) shifts.insert(shift_of(as_entry(part)->index));
-      if (is_binder(part) &&
-          any_node(part, [&](const Expr& inner) { return is_entry_of(inner, name); })) {
-        refuse(part, "the unknown sequence must not stand in a sum or product");
-      }
-    });
-    if (shifts.empty())
-      fail(ErrorCode::request, "the sequence " + name + " does not occur in the equation");
-    order = *shifts.rbegin() - *shifts.begin();
-    check_degree(static_cast<double>(order) * 500);
-    residual = tidy_arguments(substitute(given, var, symbol(var) - *shifts.begin()));
-  }
-
-  [[nodiscard]] long shift_of(const Expr& index) const {
-    const auto form = linear_form(index, var);
-    if (!form || form->slope != 1 || !is_integer(form->offset)) {
-      refuse(Sequence(name)[index],
-             "an index of the unknown sequence must be " + var + " plus an integer");
-    }
-    return small_integer(value(form->offset));
-  }
-
-  [[nodiscard]] Expr at(const Expr& solution) const {
-    return replace_entries(residual, name,
-                           [&](const Expr& index) { return substitute(solution, var, index); });
-  }
-
-  [[nodiscard]] Recurrence recurrence() const {
-    std::set<std::string> taken = names_in(residual);
-    std::vector<Expr> unknowns;
-    while (std::ssize(unknowns) <= order)
-      unknowns.push_back(symbol(*taken.insert(fresh_name("_a", taken)).first));
-    const Form closed = close_sums(
-        replace_entries(
-            residual, name,
-            [&](const Expr& index) { return unknowns[static_cast<std::size_t>(shift_of(index))]; }),
-        var, {});
-    return in_ring({closed.expr}, {var}, [&](Workspace& workspace) {
-      Converted rest = workspace.convert(closed.expr);
-      std::vector<Variable> variables;
-      for (const auto& unknown : unknowns)
-        variables.push_back(workspace.constants().parameter_variable(symbol(unknown.name())));
-      const auto is_unknown = [&](Variable v) {
-        return std::ranges::any_of(unknowns, [&](const Expr& u) {
-          return depends_on(workspace.constants().meaning(v).definition, u.name());
-        });
-      };
-      std::vector<Element> coefficients(unknowns.size());
-      for (const auto& [monomial, c] : std::exchange(rest.element, {})) {
-        for (const auto& [powers, part] : split(c, is_unknown)) {
-          const auto place =
-              powers.empty() ? variables.end() : std::ranges::find(variables, powers[0].first);
-          if (has_variable(c.den(), is_unknown) ||
-              (!powers.empty() &&
-               (powers.size() > 1 || powers[0].second > 1 || place == variables.end()))) {
-            fail(ErrorCode::unsupported, "the recurrence is not linear in " + name);
-          }
-          add_term(powers.empty()
-                       ? rest.element
-                       : coefficients[static_cast<std::size_t>(place - variables.begin())],
-                   monomial, powers.empty() ? -part : part);
-        }
-      }
-      keep_written_sums(workspace);
-      Recurrence result{{}, write_and_confirm(workspace, rest)};
-      result.rhs.domain &= closed.domain;
-      for (const auto& c : coefficients) result.coefficients.push_back(workspace.write(c));
-      return result;
-    });
-  }
-};
 
 /// Runs the recurrence forward from the initial values. An entry that they leave open stays a
 /// constant such as A[1], until a later equation or initial value fixes it.
@@ -160,9 +66,8 @@ class Unrolled {
     last = std::max(last, initial_.rbegin()->first);
     check_terms(static_cast<double>(last - first()) * 100);
     for (long n = first(); n <= last; ++n) {
-      for (long i = 0; i <= equation_.order; ++i) entry(n + i);
-      const Fraction residual =
-          evaluate.try_value(equation_.residual, {{equation_.var, n}}).value_or(0);
+      for (long i = 0; i <= equation_.order(); ++i) entry(n + i);
+      const Fraction residual = equation_.residual(evaluate, n).value_or(0);
       const auto free =
           std::find_if(open.rbegin(), open.rend(), [&](Variable v) { return residual.has(v); });
       if (free != open.rend()) {
@@ -171,7 +76,7 @@ class Unrolled {
         for (auto& [i, x] : known) x = substitute(x, *free, solution);
       } else if (!vanishes(constants, residual)) {
         fail(ErrorCode::request, "the initial values contradict the recurrence at " +
-                                     equation_.name + "[" + std::to_string(n + equation_.order) +
+                                     equation_.name + "[" + std::to_string(n + equation_.order()) +
                                      "]");
       }
     }
@@ -182,7 +87,7 @@ class Unrolled {
   [[nodiscard]] Expr divisors(const Expr& leading) const {
     const Expr index = symbol(equation_.var);
     std::vector<Expr> parts{
-        sum(equation_.at(0) / leading, index, first(), index - equation_.order)};
+        sum(equation_.at(0) / leading, index, first(), index - equation_.order())};
     for (const auto& [i, given] : initial_) parts.push_back(given);
     return add(parts);
   }
@@ -197,7 +102,7 @@ Validity certify_solution(const LinearEquation& equation, const Unrolled& unroll
   const long floor = std::max(unrolled.first(), 0L);
   long from = std::max(y.domain.from, floor);
   Constants constants;
-  const auto values = unrolled.values(constants, from + equation.order + 2);
+  const auto values = unrolled.values(constants, from + equation.order() + 2);
   const auto agrees = [&](long n) {
     const auto x = Evaluator(constants).try_value(y.expr, {{equation.var, n}});
     return x && vanishes(constants, *x - values.at(n));
@@ -216,7 +121,7 @@ Validity certify_solution(const LinearEquation& equation, const Unrolled& unroll
   if (!domain) refuse_promise(claim);
   // One step of the recurrence needs the conditions at each of its entries.
   Domain of_step = *domain;
-  for (long i = 1; i <= equation.order; ++i) {
+  for (long i = 1; i <= equation.order(); ++i) {
     Domain later = *domain & assumed.domain();
     later.transform(
         [&](const Expr& e) { return substitute(e, equation.var, symbol(equation.var) + i); });
@@ -244,6 +149,7 @@ SolveResult solve(const Expr& equation, const SolveOptions& options) {
   SolveResult result;
   result.var = linear.var;
   Plan plan;
+  plan.style.basis = options.basis;
   plan.integers = integer_names(equation);
   plan.integers.merge(assumed.domain().integers());
   plan.ties = assumed.ties();

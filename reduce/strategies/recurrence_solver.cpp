@@ -76,7 +76,18 @@ class RecurrenceSolver {
     const auto antidifference = [&](const Element& f) {
       return workspace_.convert.antidifference(f, 0);
     };
-    DAlembertSolutions found = dalembert_solutions(ring_, op_, right_, antidifference);
+    WordSolutions searched;
+    if (is_worth_a_search()) {
+      NestedSums sums(ring_, workspace_.reduction().base(), antidifference);
+      searched = search_words(sums, op_, right_);
+    }
+    if (values && searched.particular && std::ssize(searched.homogeneous) < op_.order()) {
+      // The solutions that are missing do not matter if these fit.
+      const DAlembertSolutions some{searched.homogeneous, searched.particular, {}, true, {}};
+      start_where_defined(some);
+      if (const auto y = fit(some, values)) return {{}, {}, written(*y), {}, {}};
+    }
+    DAlembertSolutions found = dalembert_solutions(ring_, op_, right_, antidifference, searched);
     Constants& constants = workspace_.constants();
     const std::size_t known = constants.variables().algebraics().size();
     for (const auto& p : found.unsplit) {
@@ -91,8 +102,7 @@ class RecurrenceSolver {
     RecurrenceSolutions result;
     result.gap = gap(found);
     result.shortfall = shortfall(found, result.gap);
-    for (const auto& y : found.homogeneous) from_ = std::max(from_, ring_.first_index(y));
-    if (found.particular) from_ = std::max(from_, ring_.first_index(*found.particular));
+    start_where_defined(found);
     if (values) {
       if (const auto y = found.particular ? fit(found, values) : std::nullopt)
         result.fitted = written(*y);
@@ -119,6 +129,20 @@ class RecurrenceSolver {
   }
 
  private:
+  /// Splitting off factors is as fast up to about so many terms in all coefficients.
+  bool is_worth_a_search() {
+    long size = 0;
+    for (const auto& c : op_.coefficients()) size += c.num().length();
+    constexpr long least = 60;
+    return op_.order() > 1 && size >= least && can_search_words(ring_.field(), op_) &&
+           !workspace_.convert.settings().reduction.free_field;
+  }
+
+  void start_where_defined(const DAlembertSolutions& found) {
+    for (const auto& y : found.homogeneous) from_ = std::max(from_, ring_.first_index(y));
+    if (found.particular) from_ = std::max(from_, ring_.first_index(*found.particular));
+  }
+
   /// A recurrence in q^(2*n) may have solutions in q^n.
   void take_roots_of_bases() {
     for (const auto& base : ring_.field().bases()) {
@@ -242,6 +266,7 @@ RecurrenceSolutions solve_recurrence(const Recurrence& recurrence, const std::st
   settings.counting = plan.counting;
   settings.integers = plan.integers;
   settings.ties = plan.ties;
+  settings.names_harmonic_numbers = plan.style.basis == Basis::automatic;
   return in_ring(inputs, settings, [&](Workspace& workspace) {
     return RecurrenceSolver(workspace, recurrence, plan).solve(values);
   });

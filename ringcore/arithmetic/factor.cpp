@@ -87,6 +87,35 @@ PolynomialFactors factor(const Polynomial& p) {
   return factors;
 }
 
+// Each is its own least residue modulo a prime that is more than twice the bound on the roots.
+std::optional<std::vector<long>> small_integer_roots(const Polynomial& p) {
+  const Polynomial primitive = p / p.content();
+  const auto* dense = Access::terms(primitive).dense;
+  Polynomial bound;
+  fmpz_poly_bound_roots(Access::integer(bound), dense);
+  constexpr long most_bits = 48;
+  if (bound.bits() > most_bits) return std::nullopt;
+  const long largest = bound.to_long().value();
+  const ulong prime = n_nextprime(2 * static_cast<ulong>(largest) + 2, 1);
+  nmod_poly_t image;
+  nmod_poly_factor_t linear;
+  nmod_poly_init(image, prime);
+  nmod_poly_factor_init(linear);
+  fmpz_poly_get_nmod_poly(image, dense);
+  nmod_poly_roots(linear, image, 0);
+  std::vector<long> roots;
+  for (slong i = 0; i < linear->num; ++i) {
+    const auto constant = static_cast<long>(nmod_poly_get_coeff_ui(linear->p + i, 0));
+    roots.push_back(constant > largest ? static_cast<long>(prime) - constant : -constant);
+  }
+  nmod_poly_factor_clear(linear);
+  nmod_poly_clear(image);
+  std::erase_if(roots,
+                [&](long root) { return !p.substituted(p.variables()[0], root, 1).is_zero(); });
+  std::ranges::sort(roots);
+  return roots;
+}
+
 PolynomialFactors factor_integer(const Polynomial& n) {
   PolynomialFactors factors;
   Polynomial rest = n;

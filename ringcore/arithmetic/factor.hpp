@@ -13,6 +13,10 @@ using PolynomialFactors = std::vector<std::pair<Polynomial, long>>;
 /// product times p.content() is p. Algebraic variables count as plain ones.
 [[nodiscard]] PolynomialFactors factor(const Polynomial& p);
 
+/// The integer roots of a polynomial in one variable, in rising order and without factoring it.
+/// Nothing if its coefficients allow for roots too large to count with.
+[[nodiscard]] std::optional<std::vector<long>> small_integer_roots(const Polynomial& p);
+
 /// A positive integer as powers of primes; only a last factor past 64 bits may be composite.
 [[nodiscard]] PolynomialFactors factor_integer(const Polynomial& n);
 

@@ -126,6 +126,11 @@ IntegerRoots GroundField::roots_of_irreducible(const Fraction& p) const {
 IntegerRoots GroundField::all_integer_roots(const Polynomial& p) const {
   IntegerRoots roots{{}, !p.is_zero()};
   if (!has_variable(p, is_moving)) return roots;
+  // Short polynomials are factored anyway, and their factors are remembered.
+  constexpr long high_degree = 64;
+  if (p.variables().size() == 1 && p.degree(index()) >= high_degree) {
+    if (auto found = small_integer_roots(p)) return {std::move(*found)};
+  }
   for (const auto& [factor, times] : factorizer_.factor(p, is_moving)) {
     roots = united(std::move(roots), roots_of_irreducible(factor));
   }

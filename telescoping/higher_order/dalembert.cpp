@@ -1,5 +1,6 @@
 #include "telescoping/higher_order/dalembert.hpp"
 
+#include "ringcore/budget.hpp"
 #include "telescoping/higher_order/rational_solutions.hpp"
 #include "telescoping/higher_order/van_hoeij.hpp"
 
@@ -30,14 +31,30 @@ std::optional<Element> solve_in_ring(Ring& ring, const Operator& op, Element rig
   return solution;
 }
 
+/// The quotients r of the factors σ - r of the operator with these solutions, from the right.
+std::vector<Fraction> right_factors(Ring& ring, std::vector<Element> solutions) {
+  std::vector<Fraction> quotients;
+  for (auto y = solutions.begin(); y != solutions.end(); ++y) {
+    ensure(y->size() == 1 && sums_in(*y).empty(), "the simpler solutions come first");
+    const Fraction r = ring.shift(*y).begin()->second / y->begin()->second;
+    for (auto later = y + 1; later != solutions.end(); ++later)
+      *later = ring.shift(*later) - *later * r;
+    quotients.push_back(r);
+  }
+  return quotients;
+}
+
 }  // namespace
 
-DAlembertSolutions dalembert_solutions(
-    Ring& ring, Operator op, const Element& right,
-    const std::function<Element(const Element&)>& antidifference) {
+DAlembertSolutions dalembert_solutions(Ring& ring, Operator op, const Element& right,
+                                       const Antidifference& antidifference,
+                                       const WordSolutions& known) {
+  if (known.particular && std::ssize(known.homogeneous) == op.order())
+    return {known.homogeneous, known.particular, Operator({Fraction(1)}), true, {}};
   GroundField& field = ring.field();
   DAlembertSolutions result;
-  std::vector<Fraction> quotients;
+  std::vector<Fraction> quotients = right_factors(ring, known.homogeneous);
+  for (const auto& quotient : quotients) op = op.right_quotient(field, quotient);
   while (op.order() > 0) {
     std::optional<Fraction> quotient = -op[0] / op.leading();
     if (op.order() > 1) {
@@ -52,10 +69,12 @@ DAlembertSolutions dalembert_solutions(
     op = op.right_quotient(field, *quotient);
     quotients.push_back(*quotient);
   }
-  result.particular = solve_in_ring(ring, op, right, result.was_searched);
+  if (!known.particular) result.particular = solve_in_ring(ring, op, right, result.was_searched);
   result.unsolved = std::move(op);
   // Each factor σ - r is undone by y = h*g, where σ(h) = r*h and Δg = z/σ(h).
   for (auto r = quotients.rbegin(); r != quotients.rend(); ++r) {
+    const bool is_known = quotients.rend() - r <= std::ssize(known.homogeneous);
+    if (is_known && result.homogeneous.empty() && (!result.particular || right.empty())) break;
     const Element h = element(ring.products().with_quotient(field.shift(*r, -1)));
     const Element weight = ring.inverse(h * *r).value();
     const auto undo = [&](Element& z) {
@@ -63,8 +82,11 @@ DAlembertSolutions dalembert_solutions(
     };
     for (auto& z : result.homogeneous) undo(z);
     if (result.particular) undo(*result.particular);
-    result.homogeneous.insert(result.homogeneous.begin(), h);
+    if (!is_known) result.homogeneous.insert(result.homogeneous.begin(), h);
   }
+  result.homogeneous.insert(result.homogeneous.begin(), known.homogeneous.begin(),
+                            known.homogeneous.end());
+  if (known.particular) result.particular = known.particular;
   return result;
 }
 

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 
-#include "telescoping/higher_order/operator.hpp"
+#include "telescoping/higher_order/word_search.hpp"
 
 namespace pisigma {
 
@@ -20,9 +19,9 @@ struct DAlembertSolutions {
 
 /// The solutions of op(y) = right that are nested sums over products, after Abramov and Petkovšek,
 /// "D'Alembertian solutions of linear differential and difference equations".
-/// `antidifference` must solve ∇g = f, adjoining what it needs.
-[[nodiscard]] DAlembertSolutions dalembert_solutions(
-    Ring& ring, Operator op, const Element& right,
-    const std::function<Element(const Element&)>& antidifference);
+/// It takes what is `known` as it is, and seeks only the rest.
+[[nodiscard]] DAlembertSolutions dalembert_solutions(Ring& ring, Operator op, const Element& right,
+                                                     const Antidifference& antidifference,
+                                                     const WordSolutions& known = {});
 
 }  // namespace pisigma
