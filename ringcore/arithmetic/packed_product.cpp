@@ -9,6 +9,7 @@
 
 #include "ringcore/arithmetic/polynomial_access.hpp"
 #include "ringcore/budget.hpp"
+#include "ringcore/parallel.hpp"
 
 namespace pisigma {
 namespace {
@@ -72,31 +73,33 @@ class Packed {
     }
   }
 
-  void multiply(const Polynomial& factor) {
-    checkpoint();
-    const auto length = std::ssize(words_);
-    spare_.clear();
-    flint::Integer size;
-    std::vector<ulong> digits;
-    for_each_field(factor, [&](const fmpz* c, std::size_t start) {
-      if (spare_.empty()) spare_.resize(start + words_.size() + width_);
-      fmpz_abs(size, c);
-      digits.resize(static_cast<std::size_t>(fmpz_size(size)));
-      fmpz_get_ui_array(digits.data(), std::ssize(digits), size);
-      for (const ulong digit : digits) {
-        ulong* to = &spare_[start++];
-        const auto above = spare_.data() + spare_.size() - (to + length);
-        if (fmpz_sgn(c) > 0) {
-          mpn_add_1(to + length, to + length, above,
-                    mpn_addmul_1(to, words_.data(), length, digit));
-        } else {
-          mpn_sub_1(to + length, to + length, above,
-                    mpn_submul_1(to, words_.data(), length, digit));
-        }
+  /// The integer is cut into stretches, which are multiplied on their own and then added.
+  void multiply(const std::vector<Polynomial>& factors) {
+    constexpr std::size_t long_stretch = 50'000;  // Words; shorter ones are not worth a thread.
+    const std::size_t count = std::clamp<std::size_t>(words_.size() / long_stretch, 1, thread_count());
+    const std::size_t length = (words_.size() + count - 1) / count;
+    const auto most = static_cast<std::size_t>(fields_ + 2) * width_;
+    std::vector<Words> stretches(count);
+    parallel_for(count, [&](std::size_t i) {
+      Words& own = stretches[i];
+      Words spare;
+      own.reserve(most);
+      spare.reserve(most);
+      own.assign(&words_[i * length], words_.data() + std::min(words_.size(), (i + 1) * length));
+      own.resize(own.size() + width_);
+      for (const auto& factor : factors) {
+        times(own, factor, spare);
+        own.swap(spare);
       }
     });
-    spare_.resize(spare_.size() - width_);
-    words_.swap(spare_);
+    const std::size_t size = (count - 1) * length + stretches.back().size();
+    words_ = std::move(stretches.front());
+    words_.resize(size);
+    for (std::size_t i = 1; i < count; ++i) {
+      ulong* to = &words_[i * length];
+      mpn_add(to, to, static_cast<mp_size_t>(size - i * length), stretches[i].data(), std::ssize(stretches[i]));
+    }
+    words_.resize(size - width_);
   }
 
   Polynomial unload() {
@@ -116,11 +119,39 @@ class Packed {
   }
 
  private:
+  using Words = std::vector<ulong>;
+
+  /// The product must fit into the words of a, and those by which the factor moves them.
+  void times(const Words& a, const Polynomial& factor, Words& product) const {
+    checkpoint();
+    const auto length = std::ssize(a);
+    product.clear();
+    flint::Integer size;
+    Words digits;
+    for_each_field(factor, [&](const fmpz* c, std::size_t start) {
+      if (product.empty()) product.resize(start + a.size() + width_);
+      fmpz_abs(size, c);
+      digits.resize(static_cast<std::size_t>(fmpz_size(size)));
+      fmpz_get_ui_array(digits.data(), std::ssize(digits), size);
+      for (const ulong digit : digits) {
+        ulong* to = &product[start++];
+        ulong* end = to + length;
+        const auto above = product.data() + product.size() - end;
+        if (fmpz_sgn(c) > 0) {
+          mpn_add_1(end, end, above, digit == 1 ? mpn_add_n(to, to, a.data(), length) : mpn_addmul_1(to, a.data(), length, digit));
+        } else {
+          mpn_sub_1(end, end, above, digit == 1 ? mpn_sub_n(to, to, a.data(), length) : mpn_submul_1(to, a.data(), length, digit));
+        }
+      }
+    });
+    product.resize(product.size() - width_);
+  }
+
   [[nodiscard]] mp_size_t width() const { return static_cast<mp_size_t>(width_); }
   static bool is_negative(ulong top) { return top >> (FLINT_BITS - 1U) != 0; }
 
   /// With the first word of each term's field, from the highest down.
-  void for_each_field(const Polynomial& p, const std::function<void(const fmpz*, std::size_t)>& f) {
+  void for_each_field(const Polynomial& p, const std::function<void(const fmpz*, std::size_t)>& f) const {
     std::vector<std::size_t> steps;
     for (std::size_t i = 0; i < variables_.size(); ++i) {
       if (p.has(variables_[i])) steps.push_back(strides_[i] * width_);
@@ -136,8 +167,7 @@ class Packed {
   std::vector<std::size_t> strides_;
   double fields_ = 1;
   std::size_t width_;
-  std::vector<ulong> words_;
-  std::vector<ulong> spare_;
+  Words words_;
 };
 
 }  // namespace
@@ -190,7 +220,7 @@ Polynomial product_of_powers(PolynomialFactors powers) {
     return product_by_length(powers);
   }
   packed.load(p * p.sign());
-  for (const auto& f : factors) packed.multiply(f);
+  packed.multiply(factors);
   others.emplace_back(packed.unload() * sign, 1);
   return product_by_length(others);
 }

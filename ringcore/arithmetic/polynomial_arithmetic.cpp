@@ -1,11 +1,14 @@
 // The ring operations, each on the cheapest FLINT type that holds both operands.
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <cmath>
 
 #include "ringcore/arithmetic/polynomial_access.hpp"
 #include "ringcore/arithmetic/variables.hpp"
 #include "ringcore/budget.hpp"
+#include "ringcore/parallel.hpp"
 
 namespace pisigma {
 namespace {
@@ -81,29 +84,35 @@ int divides_dense(fmpz_poly_struct* quotient, const fmpz_poly_struct* a,
   return rest->length == 0 ? 1 : 0;
 }
 
-/// For b in one variable: each coefficient of a in the others is divided on its own, in dense form.
+/// For a in two variables and b in one: each coefficient of a in the other is divided on its own, in
+/// dense form.
 std::optional<Polynomial> divide_slices(const Polynomial& a, const Polynomial& b) {
-  Variable x = b.variables()[0];
-  const auto& all = a.variables();
-  const auto slices = a.split([x](Variable v) { return v != x; });
-  std::vector<std::optional<Polynomial>> quotients(slices.size());
-  for (std::size_t i = 0; i < slices.size(); ++i) {
-    if (!(quotients[i] = divide_exactly(slices[i].second, b))) return std::nullopt;
+  const std::size_t own = a.variables()[0] == b.variables()[0] ? 0 : 1;
+  std::vector<flint::Dense> slices(static_cast<std::size_t>(a.degree(a.variables()[1 - own])) + 1);
+  Access::for_each_term(a, [&](const fmpz* c, const ulong* exponents) {
+    fmpz_poly_set_coeff_fmpz(slices[exponents[1 - own]], static_cast<slong>(exponents[own]), c);
+  });
+  std::atomic<bool> divides = true;
+  parallel_for(slices.size(), [&](std::size_t i) {
+    checkpoint();
+    flint::Dense quotient;
+    if (divides && divides_dense(quotient, slices[i], Access::terms(b).dense) == 0) divides = false;
+    fmpz_poly_swap(slices[i], quotient);
+  });
+  if (!divides) return std::nullopt;
+  std::array<ulong, 2> ends{};
+  ends[1 - own] = slices.size();
+  ends[own] = static_cast<ulong>(a.degree(b.variables()[0])) + 1;
+  PolynomialBuilder builder(a.variables());
+  std::array<ulong, 2> at{};
+  for (at[0] = ends[0]; at[0]-- > 0;) {
+    for (at[1] = ends[1]; at[1]-- > 0;) {
+      const fmpz_poly_struct* slice = slices[at[1 - own]];
+      if (static_cast<slong>(at[own]) < slice->length && slice->coeffs[at[own]] != 0)
+        builder.push(slice->coeffs + at[own], at.data());
+    }
   }
-  PolynomialBuilder builder(all);
-  const auto place = [&](Variable v) {
-    return static_cast<std::size_t>(std::ranges::find(all, v) - all.begin());
-  };
-  for (std::size_t i = 0; i < slices.size(); ++i) {
-    std::vector<ulong> exponents(all.size());
-    for (const auto& [v, exponent] : slices[i].first)
-      exponents[place(v)] = static_cast<ulong>(exponent);
-    Access::for_each_term(*quotients[i], [&, own = place(x)](const fmpz* c, const ulong* exponent) {
-      exponents[own] = *exponent;
-      builder.push(c, exponents.data());
-    });
-  }
-  return builder.finish(false);
+  return builder.finish(true);
 }
 
 /// The integer is mostly the smaller, and the gcd soon 1, so the content itself is never formed.
@@ -200,9 +209,9 @@ std::optional<Polynomial> divide_exactly(const Polynomial& a, const Polynomial& 
   if (!std::ranges::all_of(b.variables(), [&](Variable v) { return a.has(v); })) {
     return std::nullopt;
   }
-  constexpr long long_dividend = 500;
+  constexpr long long_dividend = 2000;
   if (b.variables().size() == 1 && a.variables().size() == 2 && b.length() > 3 &&
-      a.length() > long_dividend)
+      a.length() > long_dividend && 16 * a.length() > a.degree(a.variables()[0]) * a.degree(a.variables()[1]))
     return divide_slices(a, b);
   int divides = 0;
   auto quotient = combine(
