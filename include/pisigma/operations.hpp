@@ -253,6 +253,9 @@ struct GuessOptions {
   Basis basis = Basis::automatic;
   Control control{};
   Assumptions assume{};
+  /// Every order up to it is tried. By default a long list has a bound that keeps the search short.
+  std::optional<int> max_order{};
+  bool solve = true;  ///< Whether to look for a closed form.
 };
 
 /// Nothing here is proved: it only agrees with the values that were given.

@@ -23,8 +23,6 @@ using namespace std::chrono_literals;
 
 constexpr std::size_t waiting_replies_per_job = 4096;
 constexpr std::size_t most_waiting_bytes = std::size_t{64} << 20U;
-/// A request may hold several expressions, and escapes lengthen them.
-constexpr std::size_t request_bytes_per_size = 4;
 /// A co-process that sent a broken line is waiting for its answer, and will send no more.
 constexpr auto patience = 2s;
 constexpr auto tick = 250ms;
@@ -58,8 +56,7 @@ class Progress {
 std::size_t most_request_bytes(const Json& defaults) {
   Allowance allowance;
   allowance.update(defaults);
-  const long size = std::max(allowance.limits.size, Limits().size);
-  return static_cast<std::size_t>(size) * request_bytes_per_size;
+  return static_cast<std::size_t>(allowance.request_bytes());
 }
 
 class Batch {

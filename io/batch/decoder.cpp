@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "io/read/source.hpp"
+
 namespace pisigma::io {
 namespace {
 
@@ -64,6 +66,23 @@ std::string Decoder::decode(std::string_view bytes, bool is_last) {
   }
   pending_.erase(0, place);
   if (is_last && !pending_.empty()) out += invalid;
+  return out;
+}
+
+std::string with_latin1_decoded(std::string_view text) {
+  std::string out;
+  out.reserve(text.size());
+  for (std::size_t place = 0; place < text.size();) {
+    const auto byte = static_cast<unsigned char>(text[place]);
+    if (byte < 0x80) {
+      out += text[place++];
+      continue;
+    }
+    const std::size_t from = place;
+    const char32_t c = next_character(text, place);
+    if (c == U'\uFFFD') place = from + 1;
+    append_utf8(out, c == U'\uFFFD' ? byte : c);
+  }
   return out;
 }
 

@@ -21,4 +21,7 @@ class Decoder {
   bool big_endian_ = false;
 };
 
+/// Each byte that is not valid UTF-8 is taken for Latin-1.
+[[nodiscard]] std::string with_latin1_decoded(std::string_view text);
+
 }  // namespace pisigma::io

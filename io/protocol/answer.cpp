@@ -2,10 +2,13 @@
 
 #include "io/protocol/answer.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 
 #include "io/read/conditions.hpp"
+#include "ringcore/budget.hpp"
 
 namespace pisigma::io {
 namespace {
@@ -108,6 +111,21 @@ Answer answer_solve(Request& request) {
   return solve(problem.expr, completed(options, request));
 }
 
+Answer answer_guess(Request& request) {
+  auto options = options_of<GuessOptions>(request);
+  options.start = request.count("start", 0, -1'000'000);
+  if (request["max_order"].is(Json::Kind::number))
+    options.max_order = request.count("max_order", 0);
+  options.solve = request.flag("solve", options.solve);
+  const auto [values, start] = request.sequence("values");
+  if (start && *start != options.start && request["start"].is(Json::Kind::number)) {
+    fail(ErrorCode::request,
+         fmt::format("start is {}, but the first value has the index {}", options.start, *start));
+  }
+  options.start = start.value_or(options.start);
+  return guess(values, completed(options, request));
+}
+
 Answer answer_evaluate(Request& request) {
   auto options = options_of<EvaluateOptions>(request);
   options.digits = request.count("digits", options.digits, 1);
@@ -143,12 +161,12 @@ void start_where_stated(std::vector<DiscoverResult>& results, const Request& req
 
 Answer answer(Request& request) {
   static const std::map<std::string_view, Answer (*)(Request&)> functions{
-      {"reduce", answer_reduce},        {"discover", answer_discover},
-      {"telescope", answer_telescope},  {"decompose", answer_decompose},
-      {"extension", answer_extension},  {"tower", answer_tower},
-      {"verify", answer_verify},        {"recurrence", answer_recurrence},
-      {"solve", answer_solve},          {"evaluate", answer_evaluate},
-      {"asymptotic", answer_asymptotic}};
+      {"reduce", answer_reduce},         {"discover", answer_discover},
+      {"telescope", answer_telescope},   {"decompose", answer_decompose},
+      {"extension", answer_extension},   {"tower", answer_tower},
+      {"verify", answer_verify},         {"recurrence", answer_recurrence},
+      {"solve", answer_solve},           {"evaluate", answer_evaluate},
+      {"asymptotic", answer_asymptotic}, {"guess", answer_guess}};
   const auto function = functions.at(request.operation().name);
   Answer found = [&] {
     try {

@@ -10,7 +10,7 @@ namespace pisigma::io {
 using Answer =
     std::variant<ReduceResult, DiscoverResult, std::vector<DiscoverResult>, TelescopeResult,
                  DecomposeResult, ExtensionResult, TowerResult, VerifyResult, RecurrenceResult,
-                 SolveResult, EvaluateResult, AsymptoticResult>;
+                 SolveResult, GuessResult, EvaluateResult, AsymptoticResult>;
 
 /// Calls the function that the request names.
 [[nodiscard]] Answer answer(Request& request);

@@ -14,6 +14,7 @@ struct Key {
     anything,
     expression,
     expressions,
+    sequence,  ///< An array of expressions, or the text of a list of them.
     name,
     names,
     flag,

@@ -4,11 +4,15 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include "io/protocol/validation.hpp"
+#include "io/values/fields.hpp"
+#include "io/values/value_list.hpp"
 #include "reduce/expression/expression.hpp"
 #include "reduce/functions/roles.hpp"
 #include "ringcore/budget.hpp"
+#include "ringcore/parallel.hpp"
 
 namespace pisigma::io {
 namespace {
@@ -22,6 +26,16 @@ std::string pointer(std::string_view parent, std::string_view key) {
   std::string path = std::string(parent) + '/';
   for (const char c : key) path += c == '/' ? "~1" : c == '~' ? "~0" : std::string(1, c);
   return path;
+}
+
+/// An integer or a quotient of two, which is the same in every notation and needs no reader.
+std::optional<Expr> plain_number(std::string_view text) {
+  const auto slash = std::min(text.find('/'), text.size());
+  const std::string_view below = slash < text.size() ? text.substr(slash + 1) : "1";
+  if (std::ssize(text) > limits().size || !is_signed_integer(text.substr(0, slash)) ||
+      !is_signed_integer(below) || below[0] == '-' || below[0] == '0')
+    return std::nullopt;
+  return number(text);
 }
 
 }  // namespace
@@ -41,6 +55,11 @@ void Allowance::update(const Json& keys) {
     *slots.at(static_cast<std::size_t>(found - names.begin())) = integer_between(
         given[name], name, name == "memory" ? 0 : 1, name == "nesting" ? most_nesting : most_limit);
   }
+}
+
+long Allowance::request_bytes() const {
+  // A request may hold several expressions, and escapes lengthen them.
+  return 4 * std::max(limits.size, Limits().size);
 }
 
 Request::Request(const Json& keys, const Json& defaults)
@@ -181,6 +200,43 @@ std::map<std::string, Expr> Request::values(std::string_view key) {
     all[checked_name(name, key)] = formula_at(keys_[key][name], pointer(pointer("", key), name));
   }
   return all;
+}
+
+std::pair<std::vector<Expr>, std::optional<long>> Request::sequence(std::string_view key) {
+  const Budget budget(control_);
+  report_progress("reading the values");
+  const bool is_text = keys_[key].is(Json::Kind::string);
+  ValueList list = is_text ? read_value_list(keys_[key].text()) : ValueList();
+  for (auto& warning : list.warnings) warn(std::move(warning));
+  const std::vector<Json> listed(std::move_iterator(list.values.begin()),
+                                 std::move_iterator(list.values.end()));
+  std::span items(is_text ? listed : keys_[key].items());
+  const std::size_t skipped = !items.empty() && items[0].text() == "List" ? 1 : 0;  // MathJSON.
+  items = items.subspan(skipped);
+  std::vector<std::optional<Expr>> numbers(items.size());
+  parallel_for(items.size(), [&](std::size_t i) {
+    checkpoint();
+    numbers[i] = plain_number(items[i].text());
+  });
+  std::vector<Expr> all;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    try {
+      all.push_back(numbers[i] ? *numbers[i]
+                               : formula_at(items[i], fmt::format("/{}/{}", key, skipped + i)));
+    } catch (const ExpressionError& error) {
+      if (!is_text) throw;
+      // No pointer leads into a text, so the message has to say where.
+      const Source source(items[i].text());
+      throw Error(error.code(), fmt::format("in value {}, \"{}\": {}", i + 1,
+                                            source.excerpt(0, source.text().size()), error.what()));
+    }
+  }
+  const auto is_decimal = [](const Json& item) {
+    return item.text().find('.') != std::string::npos;
+  };
+  if (std::ranges::any_of(items, is_decimal))
+    warn("decimals are taken as exact, and rounded values fit no recurrence; give fractions");
+  return {std::move(all), list.start};
 }
 
 std::vector<Substitution> Request::substitutions(std::string_view key) {

@@ -25,6 +25,8 @@ struct Allowance {
 
   /// Takes over the keys `timeout`, `threads` and `limits`. Throws `request`.
   void update(const Json& keys);
+  /// The most for a whole request.
+  [[nodiscard]] long request_bytes() const;
 };
 
 /// An error in one expression of a request.
@@ -70,6 +72,8 @@ class Request {
   [[nodiscard]] std::vector<Expr> expressions(std::string_view key,
                                               Purpose purpose = Purpose::value);
   [[nodiscard]] std::map<std::string, Expr> values(std::string_view key);
+  /// With the index of the first value, if the text gives it.
+  [[nodiscard]] std::pair<std::vector<Expr>, std::optional<long>> sequence(std::string_view key);
   [[nodiscard]] std::vector<Substitution> substitutions(std::string_view key);
   /// What the texts that have been read say beside their formulas.
   [[nodiscard]] const Reading& remarks() const { return remarks_; }

@@ -177,6 +177,18 @@ class Writer {
     if (!r.reason.empty()) put(out, "reason", r.reason);
   }
 
+  void fields(Json& out, const GuessResult& r) const {
+    out.add("found", r.found);
+    out.add("proved", false);
+    if (r.found) {
+      put(out, "coefficients", r.coefficients);
+      put(out, "rhs", r.rhs);
+      put(out, "result", r.result);
+      put(out, "spare", r.spare);
+    }
+    if (!r.reason.empty()) put(out, "reason", r.reason);
+  }
+
   void fields(Json& out, const EvaluateResult& r) const {
     put(out, "result", r.result);
     if (!r.decimal.empty()) put(out, "decimal", r.decimal);

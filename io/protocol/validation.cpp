@@ -56,6 +56,10 @@ std::string_view misfit(Type type, const Json& value) {
       return is_expression(value) ? "" : "a string or a MathJSON tree";
     case Type::expressions:
       return holds(value, Kind::array, is_expression) ? "" : "an array of expressions";
+    case Type::sequence:
+      return is_string(value) || holds(value, Kind::array, is_expression)
+                 ? ""
+                 : "an array of expressions, or the text of a list";
     case Type::name:
     case Type::choice:
       return is_string(value) ? "" : "a string";

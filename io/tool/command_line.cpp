@@ -67,6 +67,7 @@ std::string placeholder(const Key& key) {
   switch (key.type) {
     case Type::expression:
     case Type::expressions:
+    case Type::sequence:
       return "EXPR";
     case Type::name:
     case Type::names:
@@ -92,7 +93,7 @@ void add_option(CLI::App& app, const std::string& name, const Key& key, Command&
   };
   auto* option = app.add_option(name, keep, help)->type_name(placeholder(key));
   option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  if (!name.starts_with("--") && key.type == Type::expressions) {
+  if (!name.starts_with("--") && (key.type == Type::expressions || key.type == Type::sequence)) {
     option->expected(1, CLI::detail::expected_max_vector_size)->allow_extra_args();
   }
 }

@@ -1,13 +1,16 @@
 // From the words of a command line to the keys of a request.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "io/batch/decoder.hpp"
 #include "io/batch/descriptor.hpp"
 #include "io/protocol/validation.hpp"
 #include "io/tool/command_line.hpp"
+#include "io/values/fields.hpp"
 #include "ringcore/budget.hpp"
 
 namespace pisigma::io {
@@ -117,6 +120,42 @@ Json value_of(const Key& key, const Words& words) {
   return key.type == Type::count || key.type == Type::seconds ? numeric(words[0]) : Json(words[0]);
 }
 
+[[noreturn]] void refuse_no_input(const Command& command) {
+  fail(ErrorCode::request, fmt::format("{} needs its input, as in: pisigma {}",
+                                       command.operation->name, command.operation->example));
+}
+
+/// The text of a file or of a typed list, or else the values one by one.
+Json sequence_of(const Command& command, long most_bytes) {
+  const Key& subject = command.operation->keys[0];
+  const auto given = command.words.find(subject.name);
+  const Words words = given == command.words.end() ? Words() : given->second;
+  if (words.empty() && command.file.empty()) refuse_no_input(command);
+  if (!words.empty() && !command.file.empty())
+    fail(ErrorCode::request, "give the values or a file of them, not both");
+  if (words.size() > 1) {
+    // The shell has cut a list such as [1, 2, 3] at its blanks.
+    const bool is_cut = std::ranges::any_of(words, [](const std::string& word) {
+      return word.ends_with(',') || word.ends_with(';') || word == "...";
+    });
+    return is_cut ? Json(fmt::format("{}", fmt::join(words, " ")))
+                  : Json::array({words.begin(), words.end()});
+  }
+  const std::string path = words.empty() ? command.file : words[0];
+  // One value alone is of no use, so a word with a name and no separator is meant for a file.
+  const bool is_like_path = has_letter(path) && path.find_first_of(",; \n") == std::string::npos;
+  std::error_code ignored;
+  if (!words.empty() && path != "-" && !is_like_path && !std::filesystem::exists(path, ignored))
+    return path;
+  const std::string text = contents(path, most_bytes);
+  if (std::ssize(text) > most_bytes) {
+    fail(ErrorCode::limit,
+         fmt::format("the file is past {} bytes; raise the limit \"size\" with the flag --limits",
+                     most_bytes));
+  }
+  return with_latin1_decoded(text);
+}
+
 /// The words of the operation's subject, with files read. A file of several has one on each line.
 Words subject_words(const Command& command, long most_bytes) {
   const Key& subject = command.operation->keys[0];
@@ -133,10 +172,7 @@ Words subject_words(const Command& command, long most_bytes) {
   for (const auto& word : given == command.words.end() ? Words() : given->second) {
     word == "-" ? take_file(word) : words.push_back(word);
   }
-  if (words.empty()) {
-    fail(ErrorCode::request, fmt::format("{} needs its input, as in: pisigma {}",
-                                         command.operation->name, command.operation->example));
-  }
+  if (words.empty()) refuse_no_input(command);
   return words;
 }
 
@@ -158,7 +194,9 @@ Json to_keys(const Command& command) {
   if (operation == nullptr) return keys;
   const Key& subject = operation->keys[0];
   keys.add(std::string(subject.name),
-           value_of(subject, subject_words(command, allowance.limits.size)));
+           subject.type == Type::sequence
+               ? sequence_of(command, allowance.request_bytes())
+               : value_of(subject, subject_words(command, allowance.limits.size)));
   keys.add("op", operation->name);
   return keys;
 }

@@ -32,6 +32,15 @@ bool is_endless(const Expr& e) {
   return range && (has_infinity(range->low) || has_infinity(range->high));
 }
 
+Expr recurrence_equation(const std::vector<Expr>& coefficients, const Expr& rhs,
+                         const std::string& name, const std::string& var) {
+  std::vector<Expr> terms;
+  for (std::size_t i = coefficients.size(); i-- > 0;) {
+    if (coefficients[i] != 0) terms.push_back(coefficients[i] * Sequence(name)[symbol(var) + i]);
+  }
+  return equation(add(terms), rhs);
+}
+
 class Report {
  public:
   explicit Report(const Request& request) : request_(request), format_(request.format()) {}
@@ -153,6 +162,21 @@ class Report {
     validity(r);
   }
 
+  void write(const GuessResult& r) {
+    if (!r.found) return prose("not found: " + with_flags(r.reason));
+    prose(fmt::format("not proved: this is a guess, which {} more values confirm than it took",
+                      r.spare));
+    if (r.result) {
+      formula(*r.result);
+      prose("from the recurrence");
+    }
+    auto taken = names_in(add(r.coefficients) + r.rhs + r.result.value_or(0));
+    taken.insert(r.var);
+    formula(recurrence_equation(r.coefficients, r.rhs, fresh_name("S", taken), r.var));
+    validity(r, true);
+    if (!r.reason.empty()) prose("no closed form: " + r.reason);
+  }
+
   void write(const EvaluateResult& r) {
     if (r.decimal.empty()) {
       formula(r.result);
@@ -205,9 +229,10 @@ class Report {
     if (has_comments) text += listed(values) + '\n';
   }
 
-  void validity(const Validity& v) {
-    std::string line =
-        request_.mentions(v.var) ? fmt::format("for {} >= {}", v.var, v.valid_from) : "";
+  void validity(const Validity& v, bool needs_var = false) {
+    std::string line = needs_var || request_.mentions(v.var)
+                           ? fmt::format("for {} >= {}", v.var, v.valid_from)
+                           : "";
     if (!v.conditions.empty())
       line += (line.empty() ? "if " : ", if ") + listed(v.conditions, " and ");
     if (!line.empty()) prose(line);
@@ -240,12 +265,7 @@ class Report {
 
   void recurrence(const RecurrenceResult& r, const std::string& name) {
     validity_ = request_.with_assumptions(r);
-    std::vector<Expr> terms;
-    for (std::size_t i = r.coefficients.size(); i-- > 0;) {
-      if (r.coefficients[i] == 0) continue;
-      terms.push_back(r.coefficients[i] * Sequence(name)[symbol(r.var) + i]);
-    }
-    formula(equation(add(terms), r.rhs));
+    formula(recurrence_equation(r.coefficients, r.rhs, name, r.var));
     validity(r);
     if (r.certificate) labelled("certificate", {*r.certificate});
   }
