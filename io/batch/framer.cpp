@@ -14,7 +14,11 @@ bool is_any(char c, std::string_view set) { return set.find(c) != std::string_vi
 }  // namespace
 
 void Framer::feed(std::string_view text) {
-  for (const char c : text) {
+  while (!text.empty()) {
+    text.remove_prefix(keep_plain_run(text));
+    if (text.empty()) break;
+    const char c = text[0];
+    text.remove_prefix(1);
     if (!current_.text.empty() && ends_request(c)) cut();
     if (current_.text.empty()) {
       between_requests(c);
@@ -22,6 +26,15 @@ void Framer::feed(std::string_view text) {
       within_request(c);
     }
   }
+}
+
+std::size_t Framer::keep_plain_run(std::string_view text) {
+  Current& now = current_;
+  if (!now.in_string || now.escaped || now.text.size() + text.size() > most_bytes_) return 0;
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  const std::string_view run(text.begin(), std::ranges::find_if_not(text, is_plain));
+  now.text += run;
+  return run.size();
 }
 
 void Framer::between_requests(char c) {

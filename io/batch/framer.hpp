@@ -34,6 +34,8 @@ class Framer {
   [[nodiscard]] Frame take();
 
  private:
+  /// Takes in one step what cannot end a string, and returns its length.
+  std::size_t keep_plain_run(std::string_view text);
   void between_requests(char c);
   void within_request(char c);
   void end_line();

@@ -33,29 +33,60 @@ bool is_json_number(std::string_view text) {
   return digits() && text.empty();
 }
 
-/// Overwrites each number with a 0 and spaces, which keeps every place in the text.
-std::deque<std::string> lift_numbers(std::string& text) {
-  std::deque<std::string> numbers;
+/// The length of the string at this place, with its quotes, if it is a value that
+/// holds a long rational number. Else 0.
+std::size_t long_numeral_at(std::string_view text, std::size_t place) {
+  constexpr std::size_t least_length = 64;
+  const auto* end = std::find_if_not(text.begin() + place + 1, text.end(),
+                                     [](char c) { return is_digit(c) || c == '/' || c == '-'; });
+  const std::string_view rest(end, text.end());
+  const std::size_t length = text.size() - rest.size() + 1 - place;
+  return length >= least_length && (rest.starts_with("\",") || rest.starts_with("\"]")) ? length
+                                                                                        : 0;
+}
+
+struct LiftedText {
+  std::string text;
+  std::deque<Json> numbers;
+};
+
+/// Puts a 0 for each number. With `keeps_places` spaces fill it up, which keeps every place in the
+/// text. Without, long numbers in strings go too: the parser would take a second for 60 MB of them.
+LiftedText lift_numbers(std::string_view text, bool keeps_places) {
+  LiftedText lifted;
+  std::size_t copied = 0;
+  const auto lift = [&](std::size_t place, std::size_t length, Json value) {
+    lifted.numbers.push_back(std::move(value));
+    lifted.text.append(text.substr(copied, place - copied)).append("0");
+    lifted.text.append(keeps_places ? length - 1 : 0, ' ');
+    copied = place + length;
+    return copied - 1;
+  };
   bool in_string = false;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '"') in_string = !in_string;
-    if (in_string && text[i] == '\\') {
+    if (text[i] == '"') {
+      const bool may_lift = !in_string && !keeps_places && i > 0 &&
+                            (text[i - 1] == '[' || text[i - 1] == ',' || text[i - 1] == ' ');
+      if (const std::size_t length = may_lift ? long_numeral_at(text, i) : 0; length > 0) {
+        i = lift(i, length, text.substr(i + 1, length - 2));
+      } else {
+        in_string = !in_string;
+      }
+    } else if (in_string && text[i] == '\\') {
       ++i;
     } else if (!in_string && (is_digit(text[i]) || text[i] == '-')) {
       const auto length = std::min(text.find_first_not_of("0123456789+-.eE", i), text.size()) - i;
-      std::string number = text.substr(i, length);
-      if (!is_json_number(number)) break;  // The parser will stop here too.
-      numbers.push_back(std::move(number));
-      text.replace(i, length, '0' + std::string(length - 1, ' '));
-      i += length - 1;
+      if (!is_json_number(text.substr(i, length))) break;  // The parser will stop here too.
+      i = lift(i, length, Json::number(std::string(text.substr(i, length))));
     }
   }
-  return numbers;
+  lifted.text += text.substr(copied);
+  return lifted;
 }
 
 class Builder : public nlohmann::json_sax<nlohmann::json> {
  public:
-  Builder(std::string_view text, std::deque<std::string> numbers, long nesting)
+  Builder(std::string_view text, std::deque<Json> numbers, long nesting)
       : text_(text), numbers_(std::move(numbers)), nesting_(nesting) {}
 
   Json result;
@@ -119,7 +150,7 @@ class Builder : public nlohmann::json_sax<nlohmann::json> {
 
   bool put_number() {
     if (numbers_.empty()) return put(Json());  // The first part of a malformed number.
-    put(Json::number(std::move(numbers_.front())));
+    put(std::move(numbers_.front()));
     numbers_.pop_front();
     return true;
   }
@@ -140,7 +171,7 @@ class Builder : public nlohmann::json_sax<nlohmann::json> {
   }
 
   std::string_view text_;
-  std::deque<std::string> numbers_;
+  std::deque<Json> numbers_;
   long nesting_;
   std::vector<Open> open_;
 };
@@ -151,10 +182,17 @@ Json parse_json(std::string_view text, long nesting) {
   if (const auto zero = text.find('\0'); zero != std::string_view::npos) {
     Source(text).syntax_error(zero, "the text holds a zero byte");  // The parser would stop there.
   }
-  std::string lifted(text);
-  Builder builder(text, lift_numbers(lifted), nesting);
-  nlohmann::json::sax_parse(lifted, &builder);
-  return std::move(builder.result);
+  const auto parse = [&](bool keeps_places) {
+    LiftedText lifted = lift_numbers(text, keeps_places);
+    Builder builder(text, std::move(lifted.numbers), nesting);
+    nlohmann::json::sax_parse(lifted.text, &builder);
+    return std::move(builder.result);
+  };
+  try {
+    return parse(false);
+  } catch (const Error&) {
+    return parse(true);  // For the place of the error.
+  }
 }
 
 }  // namespace pisigma::io

@@ -164,8 +164,8 @@ class Report {
 
   void write(const GuessResult& r) {
     if (!r.found) return prose("not found: " + with_flags(r.reason));
-    prose(fmt::format("not proved: this is a guess, which {} more values confirm than it took",
-                      r.spare));
+    prose(fmt::format(
+        "not proved: this is a guess, which also fits {} values not needed to find it", r.spare));
     if (r.result) {
       formula(*r.result);
       prose("from the recurrence");

@@ -138,10 +138,13 @@ class GivenValues {
       return;
     }
     const long from = std::max(result.valid_from, solved.valid_from);
-    if (from > last() || names_in(*solved.result).contains(name_)) {
+    if (names_in(*solved.result).contains(name_)) {
+      result.reason = "the values end before a singular point, and so do not settle the solution";
+      return;
+    }
+    if (from - result.valid_from > std::max(last() - from, 0L)) {
       result.reason =
-          "the recurrence has a singular point beyond the values, so they do not settle its "
-          "solution";
+          fmt::format("the solution that was found holds only from {} = {} on", result.var, from);
       return;
     }
     report_progress("self-check");
