@@ -11,6 +11,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, Callable, Dict, List, Optional, Tuple
 
+import guessing
 import infinite
 import modular
 import systems
@@ -180,6 +181,25 @@ def infinite_sums() -> None:
     digits()
 
 
+def guesses() -> None:
+    heading("Sums", "Values", "Their text", "Order", "Recurrence, 1 thread", "Solved, 1 thread",
+            "Memory", "Solved, 2 threads", "Memory", guessing.ORE_ALGEBRA.title)
+    for size in guessing.SIZES:
+        moment = guessing.moment(size, int.from_bytes(os.urandom(2), "big"))
+        request = {"op": "guess", "values": moment.values, "start": 1, "basis": "harmonic"}
+        alone, one, two = (systems.pisigma([{**request, **keys}], PATIENCE) for keys in
+                           ({"threads": 1, "solve": False}, {"threads": 1}, {"threads": 2}))
+        if not (alone and one and two) or one.output != two.output:
+            raise SystemExit(f"no answer, or two different ones, for {moment.formula}")
+        response = json.loads(one.output)
+        check({"op": "reduce", "expr": moment.formula}, response)
+        text = " ".join(moment.values)
+        answer, run = ask_peer(guessing.ORE_ALGEBRA, text, PATIENCE)
+        print(f"| {size} | {len(moment.values)} | {len(text) / 1e6:.2g} MB | "
+              f"{len(response['coefficients']) - 1} | {duration(alone.seconds)} | {cost(one)} | "
+              f"{cost(two)} | {duration(float(answer.split()[1])) if run else answer} |", flush=True)
+
+
 def build() -> None:
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["cmake", "-S", CORPUS.parents[1], "-B", folder], check=True,
@@ -197,7 +217,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["peers"],
                         help="peers (default), floor, growth, reach, requests, jobs, build, "
-                             "infinite")
+                             "infinite, guess")
     parser.add_argument("--files", nargs="+", type=Path, default=sorted(CORPUS.glob("*.jsonl")),
                         help="for `requests`, in place of the corpus")
     parser.add_argument("--plot", type=Path, help="where `growth` draws its plot")
@@ -205,6 +225,7 @@ def main() -> None:
     parts: Dict[str, Callable[[], object]] = {
         "peers": peers, "growth": lambda: growth(args.plot), "reach": reach, "jobs": jobs,
         "requests": lambda: requests(args.files), "build": build, "infinite": infinite_sums,
+        "guess": guesses,
         "floor": lambda: subprocess.run([systems.TOOL.with_name("bench-floor")], check=True)}
     for part in args.parts:
         if part not in parts:

@@ -112,7 +112,8 @@ bool is_title(const ValueLine& line, const std::set<std::string_view>& later_wor
 std::vector<std::string> remove_titles(std::vector<ValueLine>& lines) {
   std::vector<std::string> warnings;
   if (lines.empty()) return warnings;
-  const auto later_words = words_in(lines.back().text);
+  const std::string_view last = lines.back().text;
+  const auto later_words = words_in(begins_indexed(last) ? after_label(last) : last);
   const std::set<std::string_view> later(later_words.begin(), later_words.end());
   auto first = lines.begin();
   for (; first + 1 != lines.end() && is_title(*first, later); ++first) {

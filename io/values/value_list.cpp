@@ -144,7 +144,8 @@ void check_for_stray_word(const ValueRows& rows) {
       if (has_letter(field)) named.emplace_back(row.line, field);
     }
   }
-  if (count > 3 && named.size() == 1 && is_letter(named[0].second[0])) {
+  if (count > 3 && named.size() == 1 &&
+      (is_letter(named[0].second[0]) || has_letter(rows[0].fields[0]))) {
     refuse_as_ambiguous(named[0].first, named[0].second,
                         "may be a value or a remark; put # before a remark, or brackets around "
                         "the values");

@@ -64,6 +64,12 @@ class GivenValues {
 
   [[nodiscard]] std::string why_none(const GuessOutcome& outcome) const {
     const long count = std::ssize(values_);
+    if (outcome.break_point) {
+      return fmt::format(
+          "a recurrence fits most of the values, but breaks near {} = {}: check the "
+          "values there, or give only the later ones",
+          var_.name(), *outcome.break_point);
+    }
     // A product of rational factors, the simplest thing worth guessing, has three unknowns.
     if (count < outcome.least_spare + 4) {
       return fmt::format(

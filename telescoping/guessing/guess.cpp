@@ -26,6 +26,7 @@ constexpr std::size_t most_symbolic_unknowns = 200;
 
 /// The coefficients of all polynomials of a recurrence, one after the other.
 using Unknowns = std::vector<Polynomial>;
+using ExactCheck = std::function<bool(const Unknowns&)>;
 
 /// Small numbers agree by chance more often, so the spare values should hold 20 bits together.
 long least_spare_for(const std::vector<Fraction>& values) {
@@ -45,7 +46,7 @@ SearchBounds bounds_for(const std::vector<Fraction>& values, std::optional<long>
             count};
   // All orders up to r take (r*count)^2 steps. These bounds keep that to some seconds.
   const long used = std::min(count, 20'000L);
-  const long affordable = std::min(std::lround(1400 / std::sqrt(used)), 100'000 / used);
+  const long affordable = std::min({48L, std::lround(1400 / std::sqrt(used)), 100'000 / used});
   return {least_spare, std::min(possible, affordable), possible, used};
 }
 
@@ -67,15 +68,21 @@ Residues joined(const RecurrenceImage& image) {
   return all;
 }
 
-/// Nothing if most of the other primes disagree with the first.
+/// Nothing if most of the other primes disagree with the first, or if they settle on a candidate
+/// that fails. One failure proves nothing: a number near 2^62 looks small modulo each prime.
 std::optional<Unknowns> lift_unknowns(const std::vector<Fraction>& values, long start,
                                       const Discovery& known, std::size_t first_prime,
-                                      long least_spare) {
+                                      long least_spare, const ExactCheck& fits) {
   Lifting lifting;
   lifting.add(Prime::number(first_prime), joined(known.image));
   std::size_t disagreeing = 0;
+  Unknowns failed;
   for (std::size_t next = first_prime + 1; disagreeing <= lifting.count();) {
-    if (auto lifted = lifting.lifted()) return std::move(lifted->numerators);
+    if (auto lifted = lifting.lifted()) {
+      if (lifted->numerators == failed) break;
+      if (fits(lifted->numerators)) return std::move(lifted->numerators);
+      failed = std::move(lifted->numerators);
+    }
     report_progress(fmt::format("lifting a recurrence of order {}, prime {}", order_of(known.image),
                                 lifting.count() + 1));
     std::vector<std::optional<RecurrenceImage>> images(thread_count());
@@ -173,13 +180,20 @@ GuessOutcome guess_recurrence(const std::vector<Fraction>& values, long start, V
     if (!sample) continue;
     const auto known = search_recurrence(*sample, bounds);
     if (!known || (max_order && order_of(known->image) > *max_order)) return outcome;
-    const auto unknowns = is_rational
-                              ? lift_unknowns(values, start, *known, prime, bounds.least_spare)
-                              : solve_unknowns(values, *sample, *known);
-    if (!unknowns) continue;
+    if (!known->evidence.convinces()) {
+      outcome.break_point = start + known->evidence.first - 1;
+      return outcome;
+    }
+    const ExactCheck fits = [&](const Unknowns& candidate) {
+      report_progress("checking the recurrence on all values");
+      return fits_exactly(polynomials_of(candidate, known->image, n), n, values, start,
+                          known->evidence.first);
+    };
+    const auto unknowns =
+        is_rational ? lift_unknowns(values, start, *known, prime, bounds.least_spare, fits)
+                    : solve_unknowns(values, *sample, *known);
+    if (!unknowns || (!is_rational && !fits(*unknowns))) continue;
     auto polynomials = polynomials_of(*unknowns, known->image, n);
-    report_progress("checking the recurrence on all values");
-    if (!fits_exactly(polynomials, n, values, start, known->evidence.first)) continue;
     const Polynomial rhs = -polynomials.back();
     polynomials.pop_back();
     outcome.recurrence = {std::move(polynomials), rhs, start + known->evidence.first,

@@ -23,6 +23,7 @@ struct GuessOutcome {
   long least_spare = 0;        ///< That were wanted.
   long every_order = 0;        ///< Up to which no order was left out.
   bool is_exhaustive = false;  ///< Whether the values allow no larger recurrence than was tried.
+  std::optional<long> break_point{};  ///< Where a recurrence fails that fits most of the values.
 };
 
 /// The least recurrence of the constants a(start), a(start + 1), ... that spare values confirm.

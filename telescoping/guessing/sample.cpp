@@ -12,18 +12,18 @@ Residues SampledSequence::window(long place, long order, bool has_rhs) const {
   return entries;
 }
 
-long SampledSequence::first_fit(const RecurrenceImage& image) const {
+std::vector<long> SampledSequence::misfits(const RecurrenceImage& image) const {
   Residues powers(std::ranges::max_element(image, {}, &Residues::size)->size(), 1);
   Residues coefficients(image.size());
-  long place = equations(order_of(image));
-  for (; place > 0; --place) {
+  std::vector<long> places;
+  for (long place = 0; place < equations(order_of(image)); ++place) {
     checkpoint();
-    const Residue n = index(place - 1);
+    const Residue n = index(place);
     for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = prime.multiply(powers[i - 1], n);
     for (std::size_t i = 0; i < image.size(); ++i) coefficients[i] = prime.dot(image[i], powers);
-    if (prime.dot(coefficients, window(place - 1, order_of(image), true)) != 0) break;
+    if (prime.dot(coefficients, window(place, order_of(image), true)) != 0) places.push_back(place);
   }
-  return place;
+  return places;
 }
 
 }  // namespace pisigma

@@ -23,8 +23,8 @@ struct SampledSequence {
   [[nodiscard]] Residue index(long place) const { return prime.of(start + place); }
   /// The entries of the equation, and 1 for the right side if there is one.
   [[nodiscard]] Residues window(long place, long order, bool has_rhs) const;
-  /// The first place from which all equations hold.
-  [[nodiscard]] long first_fit(const RecurrenceImage& image) const;
+  /// The places whose equations fail, in rising order.
+  [[nodiscard]] std::vector<long> misfits(const RecurrenceImage& image) const;
 };
 
 }  // namespace pisigma

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "ringcore/budget.hpp"
 #include "ringcore/parallel.hpp"
@@ -18,10 +19,12 @@
 namespace pisigma {
 namespace {
 
-/// Up to so many values, trying every order takes about a tenth of a second.
-constexpr long short_list = 200;
-/// Of order times equations squared. That is a fifth of a second or so.
-constexpr long cheap_work = 200'000'000;
+/// Up to so many values, trying every order takes some hundredths of a second.
+constexpr long short_list = 100;
+/// Of order times equations squared. That takes about as long.
+constexpr long cheap_work = 50'000'000;
+/// Of order times values, up to which more forms of the right side are tried.
+constexpr long small_system = 1000;
 
 std::optional<Discovery> discover_with(const SampledSequence& sample, const Ansatz& ansatz,
                                        long least_spare) {
@@ -32,10 +35,12 @@ std::optional<Discovery> discover_with(const SampledSequence& sample, const Ansa
     // Without its first coefficient it is a recurrence of lower order that ignores one more value.
     if (!image || image->front().empty()) continue;
     // A common factor may have hidden equations that fail.
+    const auto misfits = sample.misfits(*image);
     Evidence evidence = found->evidence;
-    evidence.first = sample.first_fit(*image);
+    evidence.first = misfits.empty() ? 0 : misfits.back() + 1;
     evidence.spare += found->evidence.first - evidence.first;
-    if (evidence.convinces()) return Discovery{std::move(*image), evidence, ansatz, takes_more};
+    if (evidence.convinces() || 4 * std::ssize(misfits) < std::ssize(sample.values))
+      return Discovery{std::move(*image), evidence, ansatz, takes_more};
   }
   return std::nullopt;
 }
@@ -59,7 +64,7 @@ class OrderSearch {
   /// A short list cannot afford coefficients of the degree that only its right side needs.
   [[nodiscard]] std::vector<Ansatz> forms(long order) const {
     std::vector<Ansatz> all{{order, 0, count_}, {order, std::nullopt, count_}};
-    if ((order + 1) * count_ > 5 * short_list) return all;
+    if ((order + 1) * count_ > small_system) return all;
     for (long excess = 1; excess < count_; excess += 1 + excess / 3)
       all.push_back({order, excess, count_});
     return all;
@@ -85,8 +90,10 @@ class OrderSearch {
   }
 
   static bool is_better(const Discovery& a, const Discovery& b) {
-    return std::pair(a.image.size(), -a.evidence.spare) <
-           std::pair(b.image.size(), -b.evidence.spare);
+    const auto rank = [](const Discovery& d) {
+      return std::tuple(d.image.size(), !d.evidence.convinces(), -d.evidence.spare);
+    };
+    return rank(a) < rank(b);
   }
 
   /// Order and degree about equal; and where it is cheap, high orders with low degrees.
@@ -94,11 +101,14 @@ class OrderSearch {
     std::vector<Ansatz> all;
     for (long equations = 0; equations < count_;) {
       equations = std::min(count_, std::max(64L, equations * 3 / 2));
-      long order = std::lround(std::sqrt(equations) * 0.8);
-      all.push_back({std::min(order, bounds_.highest_order), 0, equations});
-      while ((order *= 3) < equations && order <= bounds_.highest_order &&
-             order * equations * equations < cheap_work / 4)
-        all.push_back({order, 0, equations});
+      const long balanced =
+          std::min(std::lround(std::sqrt(equations) * 0.8), bounds_.highest_order);
+      all.push_back({balanced, 0, equations});
+      for (const long high : {equations / 6, equations / 2 - bounds_.least_spare}) {
+        const long order = std::min(high, bounds_.highest_order);
+        if (order > all.back().order && order * equations < cheap_work / equations)
+          all.push_back({order, 0, equations});
+      }
     }
     return all;
   }
@@ -125,6 +135,7 @@ class OrderSearch {
       if (!lower) break;
       best = std::move(*lower);
     }
+    // If the recurrence itself takes fewer values than its multiples, more of them are spare.
     long unknowns = 0;
     for (const auto& p : best.image) unknowns += std::ssize(p);
     if (unknowns >= sample_.equations(best.ansatz.order) - best.evidence.spare) return best;

@@ -21,7 +21,9 @@ struct Discovery {
   bool takes_more = false;  ///< Which of the `Annihilators` it is the gcd of.
 };
 
-/// The recurrence of least order that the search meets, without a common factor.
+/// The recurrence of least order that the search meets, without a common factor. Its
+/// evidence does not convince if a few late values break it. The search ends there too, since each
+/// higher order would only work those values into a multiple of it.
 [[nodiscard]] std::optional<Discovery> search_recurrence(const SampledSequence& sample,
                                                          const SearchBounds& bounds);
 
