@@ -102,7 +102,10 @@ Expr ElementWriter::write(const Element& f, std::optional<long> from) {
   for (const auto& [key, coefficient] : groups) {
     std::vector<Expr> sums;
     for (const auto& [e, exponent] : key.sums) sums.push_back(pow(e, exponent));
-    std::ranges::copy(write_coefficient(coefficient, sums, from), std::back_inserter(terms));
+    std::vector<Expr> unkept;
+    auto& own = from ? terms_[{coefficient, sums, from}] : unkept;
+    if (own.empty()) own = write_coefficient(coefficient, sums, from);
+    std::ranges::copy(own, std::back_inserter(terms));
   }
   return add_neatly(std::move(terms));
 }

@@ -26,6 +26,8 @@ class ElementWriter {
   const SumBasis& basis_;
   ProductWriter products_;
   std::map<SumId, Expr> cache_;
+  /// The choice of sums writes nearly the same summands at each trial.
+  std::map<std::tuple<Element, std::vector<Expr>, std::optional<long>>, std::vector<Expr>> terms_;
   long version_ = 0;  ///< Of the basis, when the cache was filled.
 };
 

@@ -37,7 +37,13 @@ Element SumBasis::in_basis(Element f, std::optional<long> from) const {
       return replaced_.contains(t) && (!from || replaced_.at(t).domain.from <= *from);
     });
     if (found == sums.end()) break;
-    f = convert_.ring().substitute(f, *found, replaced_.at(*found).element);
+    // Most terms lack that sum, and stay where they are.
+    Element moved;
+    for (auto term = f.begin(); term != f.end();) {
+      const auto own = term++;
+      if (own->first.degree(*found) > 0) moved.insert(moved.end(), f.extract(own));
+    }
+    add_multiple(f, convert_.ring().substitute(moved, *found, replaced_.at(*found).element), 1);
   }
   return words_ ? words_->normal_form(f, from) : std::move(f);
 }

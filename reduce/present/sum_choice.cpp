@@ -271,7 +271,10 @@ class Chooser {
       if (const auto now = cost(); now < *lowest) std::tie(best, lowest) = std::pair(*t, now);
       basis_.undo_exchange(*t);
     }
-    if (best) basis_.exchange(*best, sum);
+    if (best) {
+      basis_.exchange(*best, sum);
+      f_ = basis_.in_basis(std::move(f_));
+    }
     return lowest.has_value();
   }
 
@@ -279,7 +282,7 @@ class Chooser {
   SumBasis& basis_;
   Converter& convert_;
   Ring& ring_;
-  const Element& f_;
+  Element f_;  ///< With the exchanges so far, so that a trial need not repeat them.
   const SumStyle& style_;
 };
 

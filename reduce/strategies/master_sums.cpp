@@ -254,9 +254,7 @@ Attempt with_own_ring(const Problem& problem) {
   });
 }
 
-}  // namespace
-
-Attempt by_master_sums(const Problem& problem) {
+Attempt once(const Problem& problem) {
   if (!problem.is_growing_sum()) return {};
   auto& failed = problem.plan.journal->without_master_sums;
   const Journal::Key key = Journal::key(problem.expr, problem.var);
@@ -266,8 +264,20 @@ Attempt by_master_sums(const Problem& problem) {
   return attempt;
 }
 
+}  // namespace
+
+Attempt by_master_sums(const Problem& problem) {
+  const Journal& journal = *problem.plan.journal;
+  // A recurrence of the whole sum has shown all that the blocks could.
+  return journal.past_max_order.contains(Journal::key(problem.expr, problem.var)) ? once(problem)
+                                                                                  : Attempt();
+}
+
 Attempt by_master_sums_first(const Problem& problem) {
-  return problem.plan.style.basis == Basis::automatic ? Attempt() : by_master_sums(problem);
+  // Without sums in the term the recurrence is short, or it is soon known to be long.
+  return problem.plan.style.basis != Basis::automatic && any_node(problem.range.term, is_any_sum)
+             ? once(problem)
+             : Attempt();
 }
 
 }  // namespace pisigma

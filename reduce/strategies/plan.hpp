@@ -30,6 +30,7 @@ struct Journal {
   std::map<Key, std::string> reasons;
   std::map<Key, Recurrence> recurrences;
   std::map<Key, std::string> unsolved;  ///< Sums whose recurrence need not be sought again.
+  std::set<Key> past_max_order;         ///< Those of them that have none of low order.
   std::set<Key> without_master_sums;    ///< Sums that their master sums do not close.
   std::string last_reason;
 };

@@ -11,6 +11,8 @@ Attempt solve_own_recurrence(const Problem& problem) {
   const std::string& var = problem.var;
   const Plan& plan = problem.plan;
   const auto [recurrence, code, why] = creative_telescoping(problem.range, var, plan, false);
+  if (!recurrence && code == ErrorCode::limit)
+    plan.journal->past_max_order.insert(Journal::key(problem.expr, var));
   if (!recurrence)
     return {.reason = "the search stopped: " + why +
                       (code == ErrorCode::limit ? "; raise max_order to search further" : "")};

@@ -36,14 +36,14 @@ struct Problem {
 [[nodiscard]] Attempt by_emptiness(const Problem& problem);
 /// Le's reflection, for a rational summand.
 [[nodiscard]] Attempt by_reflection(const Problem& problem);
-/// Master sums, where the form of the answer does not depend on the way to it. They are faster than
-/// the two ways that follow, whose forms are otherwise more often the shorter.
+/// Master sums, under a `basis`. They are faster than the two ways that follow, but without a basis
+/// the form depends on the way, and theirs is more often the shorter.
 [[nodiscard]] Attempt by_master_sums_first(const Problem& problem);
 [[nodiscard]] Attempt by_telescoping(const Problem& problem);
 /// Creative telescoping, and the d'Alembertian solutions of its recurrence.
 [[nodiscard]] Attempt by_recurrence(const Problem& problem);
-/// Solves for the master sums, block by block. It gives no reason: a master sum without a closed
-/// form may cancel, so only the recurrence of the whole sum can tell.
+/// Master sums, where the recurrence is past `max_order`. They give no reason of their own, since
+/// one without a closed form may cancel.
 [[nodiscard]] Attempt by_master_sums(const Problem& problem);
 /// Closes those terms of a summand that can be.
 [[nodiscard]] Attempt by_terms(const Problem& problem);
