@@ -267,10 +267,12 @@ Attempt once(const Problem& problem) {
 }  // namespace
 
 Attempt by_master_sums(const Problem& problem) {
-  const Journal& journal = *problem.plan.journal;
+  Journal& journal = *problem.plan.journal;
   // A recurrence of the whole sum has shown all that the blocks could.
-  return journal.past_max_order.contains(Journal::key(problem.expr, problem.var)) ? once(problem)
-                                                                                  : Attempt();
+  if (!journal.past_max_order.contains(Journal::key(problem.expr, problem.var))) return {};
+  Attempt attempt = once(problem);
+  if (attempt.found) journal.went_past_max_order = true;
+  return attempt;
 }
 
 Attempt by_master_sums_first(const Problem& problem) {

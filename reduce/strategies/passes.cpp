@@ -152,7 +152,8 @@ std::optional<Simplified> after_passes(const Expr& input, const std::string& var
     }
     const bool is_unique =
         has_basis(plan) && found->domain.witnesses.empty() && is_in_words(found->expr);
-    if (!found->constraints.empty() || is_unique || !has_choices(*found, input) ||
+    const bool is_final = plan.journal->is_long_answer(found->expr) && !has_basis(plan);
+    if (!found->constraints.empty() || is_unique || is_final || !has_choices(*found, input) ||
         seen.size() > most_passes)
       return found;
     const Expr next = sorted(found->expr);

@@ -8,6 +8,11 @@ Journal::Key Journal::key(const Expr& sum, const std::string& var) {
   return {canonical(sum, var), var};
 }
 
+bool Journal::is_long_answer(const Expr& e) const {
+  constexpr long large = 2000;
+  return went_past_max_order && e.node().leaves > large;
+}
+
 Plan Plan::inner() const {
   return {.counting = counting,
           .integers = integers,

@@ -32,7 +32,12 @@ struct Journal {
   std::map<Key, std::string> unsolved;  ///< Sums whose recurrence need not be sought again.
   std::set<Key> past_max_order;         ///< Those of them that have none of low order.
   std::set<Key> without_master_sums;    ///< Sums that their master sums do not close.
+  bool went_past_max_order = false;     ///< Whether master sums have closed one of those.
   std::string last_reason;
+
+  /// Whether e is pages long, and came from such a sum. Choosing its sums would cost ten times as
+  /// much as finding it, so it gets one pass and no trials.
+  [[nodiscard]] bool is_long_answer(const Expr& e) const;
 };
 
 struct Plan {

@@ -49,7 +49,9 @@ Simplified in_one_ring(const Expr& e, const std::string& var, const Plan& plan) 
     report_progress("writing");
     const bool is_shown = plan.letters != Letters::raw && !sums_in(value.element).empty();
     const std::string caveat = is_shown ? caveat_on_independence(workspace) : "";
-    choose_sums(workspace, value.element, plan.style);
+    SumStyle style = plan.style;
+    style.prefer_written = style.prefer_written && !plan.journal->is_long_answer(e);
+    choose_sums(workspace, value.element, style);
     Simplified result{write_and_confirm(workspace, value), extractor.constraints(workspace),
                       extractor.constants(), caveat,
                       is_shown && !workspace.reduction().base().with_distant_stations().empty()};
