@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import random
 import shutil
 import statistics
 import subprocess
@@ -15,6 +16,8 @@ import guessing
 import infinite
 import modular
 import systems
+import tail
+import telescopers
 from families import FAMILIES, Family, Problem
 from plot import growth_plot
 from systems import Peer, Run
@@ -29,17 +32,23 @@ def check(request: Dict[str, Any], response: Dict[str, Any]) -> None:
     """Compares the answer with the request at two values of n, modulo a prime."""
     if not response["ok"]:
         raise SystemExit(f"no answer: {response['error']}")
-    if request["op"] == "recurrence":
-        terms = [f"({c})*{request['expr'].replace('n,', f'n+{i},').replace(',n)', f',n+{i})')}"
-                 for i, c in enumerate(response["coefficients"])]
-        pairs = [("+".join(terms), response["rhs"])]
-    elif request["op"] == "tower":
+    points = [{"n": n, "t": 17, "a": 5, "b": 2, "c": 3, "d": 7, "x": 1} for n in (3, 8)]
+    response = response.get("recurrence", response)
+    if "coefficients" in response and "result" not in response:
+        left, right = modular.read(request["expr"]), modular.read(response["rhs"])
+        coefficients = [modular.read(c) for c in response["coefficients"]]
+        for at in points:
+            if right(at) != sum(c(at) * left({**at, "n": at["n"] + i})
+                                for i, c in enumerate(coefficients)) % modular.PRIME:
+                raise SystemExit(f"wrong recurrence for {request['expr'][:80]}")
+        return
+    if request["op"] == "tower":
         pairs = list(zip(request["exprs"], response["elements"]))
     else:
         pairs = [(request["expr"], response["result"])]
     for texts in pairs:
         left, right = map(modular.read, texts)
-        if any(left({"n": n, "t": 17}) != right({"n": n, "t": 17}) for n in (3, 8)):
+        if any(left(at) != right(at) for at in points):
             raise SystemExit(f"wrong answer for {texts[0][:80]}")
 
 
@@ -200,6 +209,42 @@ def guesses() -> None:
               f"{cost(two)} | {duration(float(answer.split()[1])) if run else answer} |", flush=True)
 
 
+def on_threads(title: str, request: Dict[str, Any]) -> Optional[Run]:
+    """Prints a row without its last cell."""
+    one, two = (solve(Problem({"var": "n", **request, "threads": count})) for count in (1, 2))
+    if not (one and two) or one.output != two.output:
+        raise SystemExit(f"no answer, or two different ones, for {title}")
+    print(f"| {title} | {len(two.output) / 1e6:.2g} MB | {duration(one.seconds)} | {cost(two)} |",
+          end="")
+    return two
+
+
+def definite() -> None:
+    heading("Sum", "Answer", "1 thread", "2 threads", "Memory", "Lead on the prototype")
+    rng = random.Random()
+    for row, shape in enumerate(telescopers.SHAPES, 1):
+        expr = f"sum({telescopers.summand(shape, rng)}, k, 1, n)"
+        run = on_threads(f"Row {row}", {"op": "recurrence", "expr": expr, "certificate": False})
+        print(f" {shape.published / run.seconds:.0f} |" if run else " |", flush=True)
+    for term, op in zip(telescopers.NAMED, ("recurrence", "recurrence", "reduce")):
+        on_threads(f"`{term[:40]}`", {"op": op, "expr": f"sum({term}, k, 0, n)"})
+        print(" |", flush=True)
+
+
+def slow_tail() -> None:
+    count, slow = 1000, 2
+    first = random.randrange(10**9)
+    times, stopped = [], 0
+    for seed in range(first, first + count):
+        request = json.dumps({"op": "reduce", "expr": tail.random_sum(seed), "var": "n"})
+        run = systems.measure([str(systems.TOOL), "run"], request, 2 * slow)
+        times.append(run.seconds if run else 2 * slow)
+        stopped += bool(run and "max_terms" in run.output)
+    print(f"\nOf {count} random sums, from seed {first} on, {sum(t > slow for t in times)} take "
+          f"over {slow} s, and {stopped} stop at max_terms. The median is "
+          f"{duration(statistics.median(times))}.")
+
+
 def build() -> None:
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["cmake", "-S", CORPUS.parents[1], "-B", folder], check=True,
@@ -217,7 +262,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["peers"],
                         help="peers (default), floor, growth, reach, requests, jobs, build, "
-                             "infinite, guess")
+                             "infinite, guess, definite, tail")
     parser.add_argument("--files", nargs="+", type=Path, default=sorted(CORPUS.glob("*.jsonl")),
                         help="for `requests`, in place of the corpus")
     parser.add_argument("--plot", type=Path, help="where `growth` draws its plot")
@@ -225,7 +270,7 @@ def main() -> None:
     parts: Dict[str, Callable[[], object]] = {
         "peers": peers, "growth": lambda: growth(args.plot), "reach": reach, "jobs": jobs,
         "requests": lambda: requests(args.files), "build": build, "infinite": infinite_sums,
-        "guess": guesses,
+        "definite": definite, "tail": slow_tail, "guess": guesses,
         "floor": lambda: subprocess.run([systems.TOOL.with_name("bench-floor")], check=True)}
     for part in args.parts:
         if part not in parts:

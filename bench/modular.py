@@ -1,5 +1,6 @@
 """Evaluates the text syntax modulo a prime. It shares no code with the tool that it checks."""
 
+import math
 import re
 from typing import Callable, Dict, List
 
@@ -29,6 +30,10 @@ def binomial(n: int, k: int) -> int:
     return result
 
 
+def factorial(n: int) -> int:
+    return math.factorial(signed(n)) % PRIME
+
+
 def harmonic(n: int, order: int = 1) -> int:
     return sum(pow(k, -order, PRIME) for k in range(1, signed(n) + 1)) % PRIME
 
@@ -44,7 +49,8 @@ def harmonic_sum(*args: int) -> int:
 
 
 FUNCTIONS: Dict[str, Callable[..., int]] = {
-    "binomial": binomial, "harmonic": harmonic, "harmonic_sum": harmonic_sum}
+    "binomial": binomial, "harmonic": harmonic, "harmonic_sum": harmonic_sum,
+    "factorial": factorial, "gamma": lambda n: factorial(n - 1)}
 
 
 class Reader:

@@ -74,6 +74,9 @@ struct ReduceOptions {
   /// Whether an infinite sum that no proof closes may be identified from its digits.
   bool conjecture = false;
   Basis basis = Basis::automatic;
+  /// A definite sum stays if the recurrences and forms on the way have more terms than this. 0 is
+  /// the default: 6,000 for a short input, and no bound with a `basis`.
+  long max_terms = 0;
 };
 
 /// sequence[var+1] - sequence[var] = difference.

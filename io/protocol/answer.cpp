@@ -41,6 +41,7 @@ Answer answer_reduce(Request& request) {
   options.split_sums = request.flag("split_sums", options.split_sums);
   options.polygamma = request.flag("polygamma");
   options.max_order = request.count("max_order", options.max_order);
+  options.max_terms = request.count("max_terms", 0);
   options.conjecture = request.flag("conjecture");
   options.explain = request.flag("explain");
   const Expr expr = request.expression("expr");

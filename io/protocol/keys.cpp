@@ -34,6 +34,7 @@ std::vector<Operation> build_operations() {
         polygamma,
         basis,
         {"max_order", Type::count, "The highest order of recurrence tried for a definite sum"},
+        {"max_terms", Type::count, "The most terms on the way to the closed form of a sum"},
         {"conjecture", Type::flag,
          "Identify an infinite sum that no proof closes from its digits, and mark it as unproved"},
         explain}},

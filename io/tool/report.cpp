@@ -20,7 +20,8 @@ constexpr auto comments = std::to_array<std::string_view>(
 /// A reason names keys, which are flags here.
 std::string with_flags(std::string reason) {
   for (const auto& [key, flag] :
-       {std::pair("raise max_order", "raise --max-order"), std::pair("; assume", "; --assume")}) {
+       {std::pair("raise max_order", "raise --max-order"),
+        std::pair("raise max_terms", "raise --max-terms"), std::pair("; assume", "; --assume")}) {
     if (const auto place = reason.find(key); place != std::string::npos)
       reason.replace(place, std::strlen(key), flag);
   }

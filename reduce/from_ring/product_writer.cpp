@@ -79,6 +79,13 @@ Fraction ProductWriter::assemble(const Named& form) {
 }
 
 Fraction ProductWriter::write_term(const Fraction& c, ProductId m, std::optional<long> from) {
+  const std::size_t count = convert_.products().size();
+  if (std::exchange(users_products_, count) != count) written_.clear();
+  if (const auto found = written_.find({m, from, c}); found != written_.end()) return found->second;
+  return written_[{m, from, c}] = write_anew(c, m, from);
+}
+
+Fraction ProductWriter::write_anew(const Fraction& c, ProductId m, std::optional<long> from) {
   std::optional<std::pair<std::size_t, Fraction>> best;
   const Exponents of_product = basis_.exponents(1, m).value();
   const Exponents target = basis_.exponents(c, m).value_or(of_product);

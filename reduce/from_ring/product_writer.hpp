@@ -22,9 +22,13 @@ class ProductWriter {
   long clutter(const Fraction& c);
   Fraction assemble(const Named& form);
   Fraction write_term(const Fraction& c, ProductId m, std::optional<long> from);
+  Fraction write_anew(const Fraction& c, ProductId m, std::optional<long> from);
 
   Converter& convert_;
   ProductBasis& basis_;
+  /// Each trial of other sums writes the same summands again.
+  std::map<std::tuple<ProductId, std::optional<long>, Fraction>, Fraction> written_;
+  std::size_t users_products_ = 0;  ///< How many there were to choose from then.
 };
 
 }  // namespace pisigma

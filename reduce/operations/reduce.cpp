@@ -12,7 +12,7 @@
 namespace pisigma {
 namespace {
 
-Plan plan_for(const ReduceOptions& options) {
+Plan plan_for(const Expr& input, const ReduceOptions& options) {
   constexpr int heaviest = 1000;
   for (const auto& [name, weight] : options.weights) {
     if (weight < 0 || weight > heaviest) {
@@ -29,6 +29,15 @@ Plan plan_for(const ReduceOptions& options) {
   plan.weights = options.weights;
   plan.constraints = options.constraints;
   plan.max_order = options.max_order;
+  // Hardly a form within this bound takes over two seconds, and hardly one beyond it can be read.
+  constexpr long readable = 6000;
+  if (options.max_terms < 0) fail(ErrorCode::request, "max_terms must not be negative");
+  if (options.max_terms > 0) plan.max_terms = options.max_terms;
+  if (options.max_terms == 0 && options.basis == Basis::automatic) {
+    // A long input may have a long answer.
+    constexpr long for_each_leaf = 40;
+    plan.max_terms = std::max(readable, for_each_leaf * input.node().leaves);
+  }
   return plan;
 }
 
@@ -117,7 +126,7 @@ ReduceResult reduce_finite(const Expr& expr, const ReduceOptions& options) {
   const Expr input = assumed(prepared);
   const std::string& var = assumed.var();
   ReduceResult result;
-  Plan plan = plan_for(options);
+  Plan plan = plan_for(input, options);
   plan.integers = assumed.domain().integers();
   plan.ties = assumed.ties();
   if (options.explain) plan.steps = &result.steps;

@@ -9,6 +9,7 @@
 #include "reduce/present/tidy.hpp"
 #include "reduce/strategies/certificate.hpp"
 #include "reduce/strategies/upper_limit.hpp"
+#include "ringcore/brevity.hpp"
 
 namespace pisigma {
 namespace {
@@ -29,6 +30,7 @@ class PartialSums {
   bool find(int max_order, RecurrenceSearch& search) {
     convert_.anchor_at(low_);
     const Converted term = convert_(summand_);
+    first_ = std::max(low_, term.domain.safe_from());
     search_.emplace(workspace_, shift_, n_, term.element);
     if (search_->is_hopeless()) {
       search.reason =
@@ -46,13 +48,25 @@ class PartialSums {
       order = 0;
       if (++restarts_ > max_order) return give_up(max_order, search);
     }
-    for (const auto& c : *found) coefficients_.push_back(write(workspace_.constants(), c));
+    found_ = std::move(*found);
+    return true;
+  }
+
+  [[nodiscard]] long terms() const {
+    long count = 0;
+    for (const auto& c : found_) count += c.num().length();
+    return count;
+  }
+
+  /// To be called once, after `find` and before all that follows.
+  void complete() {
+    spend_terms(terms());
+    for (const auto& c : found_) coefficients_.push_back(write(workspace_.constants(), c));
     certificate_.emplace(workspace_, shift_, *search_);
-    first_ = std::max({low_, term.domain.safe_from(), certificate_->first_index()});
+    first_ = std::max({first_, certificate_->first_index()});
     constant_ = certificate_->at(
         first_, convert_.evaluator()(sum(summand_, convert_.var(), low_, first_ - 1)));
     keep_written_sums(workspace_);
-    return true;
   }
 
   [[nodiscard]] const std::vector<Expr>& coefficients() const { return coefficients_; }
@@ -92,12 +106,14 @@ class PartialSums {
     return *right_side_;
   }
 
-  /// The right side for S(n + i) up to high + i*slope, in terms of the sums up to high - backed_off.
-  /// Its rational functions are given that limit at once. That is sound where none of their
-  /// divisors is 0, so `last_pole` rises to the last n where one is.
-  std::optional<Form> right_side_at(const Expr& high, long slope, long backed_off, long& last_pole) {
+  /// The right side for S(n + i) up to high + i*slope, in terms of the sums up to high -
+  /// backed_off. Its rational functions are given that limit at once. That is sound where none of
+  /// their divisors is 0, so `last_pole` rises to the last n where one is.
+  std::optional<Form> right_side_at(const Expr& high, long slope, long backed_off,
+                                    long& last_pole) {
     std::set<Polynomial> divisors;
-    const auto parts = certificate_->along({convert_.evaluator()(high) + 1 - backed_off, slope}, backed_off, divisors);
+    const auto parts = certificate_->along({convert_.evaluator()(high) + 1 - backed_off, slope},
+                                           backed_off, divisors);
     const auto from = parts ? clear_of(divisors) : std::nullopt;
     if (!from) return std::nullopt;
     last_pole = std::max(last_pole, *from - 1);
@@ -175,6 +191,7 @@ class PartialSums {
   std::optional<TelescoperSearch> search_;
   std::optional<Certificate> certificate_;
   int restarts_ = 0;
+  std::vector<Fraction> found_;
   std::vector<Expr> coefficients_;
   long first_ = 0;               ///< From here on the certificate G is right.
   Certificate::Parts constant_;  ///< The right side is G(n, k + 1) less this.
@@ -219,7 +236,9 @@ std::optional<Form> definite_right_side(PartialSums& sums, const Range& range, c
   // A parameter in the limit cannot approach an integer, so no divisor may be lost there.
   if (!has_parameters(range.high, var)) {
     long last_pole = always;
-    const auto at = [&](long backed_off) { return sums.right_side_at(range.high, slope, backed_off, last_pole); };
+    const auto at = [&](long backed_off) {
+      return sums.right_side_at(range.high, slope, backed_off, last_pole);
+    };
     const auto as_it_is = [](const Expr& whole, long /*backed_off*/) { return whole; };
     if (auto rhs = at_upper_limit(at, t, range.high, var, as_it_is, plan)) {
       if (last_pole > always) rhs->domain.start_at(last_pole + 1);
@@ -236,6 +255,7 @@ std::optional<Telescoped> telescoper(const Range& range, const std::string& var,
                                      bool with_certificate, RecurrenceSearch& search) {
   std::optional<Telescoped> found;
   with_telescoper(range, var, max_order, search, [&](PartialSums& sums) {
+    sums.complete();
     found = {sums.coefficients(), sums.right_side(), {}};
     if (with_certificate)
       found->certificate = sums.written_certificate(range.high, range.high.name());
@@ -244,7 +264,8 @@ std::optional<Telescoped> telescoper(const Range& range, const std::string& var,
 }
 
 RecurrenceSearch creative_telescoping(const Range& original, const std::string& var,
-                                      const Plan& plan, bool with_certificate) {
+                                      const Plan& plan, bool with_certificate,
+                                      const std::function<bool()>& other_way) {
   RecurrenceSearch search;
   const Range range = from_fixed_start(original);
   const auto low = linear_form(range.low, var);
@@ -262,6 +283,10 @@ RecurrenceSearch creative_telescoping(const Range& original, const std::string& 
   std::optional<Recurrence> found;
   const Range partial = range.between(low->offset, symbol(t));
   with_telescoper(partial, var, plan.max_order, search, [&](PartialSums& sums) {
+    // Such a telescoper has long apparent singularities, which its solver must see cancel.
+    constexpr long long_telescoper = 100;
+    if (other_way && sums.terms() > long_telescoper && other_way()) return;
+    sums.complete();
     report_progress("the right side of the recurrence");
     const auto rhs = definite_right_side(sums, range, t, high->slope, var, plan.inner());
     if (!rhs) {

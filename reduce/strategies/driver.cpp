@@ -11,6 +11,7 @@
 #include "reduce/expression/shape.hpp"
 #include "reduce/present/cost.hpp"
 #include "reduce/strategies/upper_limit.hpp"
+#include "ringcore/brevity.hpp"
 
 namespace pisigma {
 namespace {
@@ -18,6 +19,9 @@ namespace {
 constexpr std::array strategies{by_separation, by_symbolic_length,   by_emptiness,
                                 by_reflection, by_master_sums_first, by_telescoping,
                                 by_recurrence, by_master_sums,       by_terms};
+
+/// About as many as a term of a closed form has.
+constexpr long leaves_of_term = 4;
 
 Form close(const Problem& problem) {
   const std::string& var = problem.var;
@@ -30,6 +34,7 @@ Form close(const Problem& problem) {
     Attempt attempt = strategy(problem);
     if (!attempt.reason.empty()) reason = std::move(attempt.reason);
     if (!attempt.found) continue;
+    if (problem.is_definite) spend_terms(attempt.found->expr.node().leaves / leaves_of_term);
     const auto domain = attempt.found->domain.settled(var);
     if (!domain || canonical(attempt.found->expr, var) == canonical(problem.expr, var)) continue;
     if (!lowest) lowest = cost_of_input(problem.expr, var);
@@ -53,6 +58,24 @@ Form close_each(const Expr& e, const std::function<Form(const Expr&)>& close) {
     return std::move(part.expr);
   });
   return result;
+}
+
+/// What `work` makes of the range e; or e itself, if that takes more than `max_terms`.
+Form if_brief(const Expr& e, const std::string& var, const Plan& plan,
+              const std::function<Form()>& work) {
+  const Brevity brevity(plan.max_terms);
+  if (!brevity.is_outermost()) return work();
+  Journal& journal = *plan.journal;
+  const Journal::Key key = Journal::key(e, var);
+  try {
+    if (!journal.too_long.contains(key)) return work();
+  } catch (const TooLong&) {
+    journal.too_long.insert(key);
+  }
+  journal.last_reason = journal.reasons[key] =
+      "the search stopped: its recurrences and forms have more than " +
+      std::to_string(plan.max_terms) + " terms; raise max_terms to search further";
+  return {e};
 }
 
 }  // namespace
@@ -116,8 +139,17 @@ Form close_sums(const Expr& e, const std::string& var, const Plan& plan) {
       value(length->offset).num() <= few_terms) {
     return close_sums(written_out(*range, small_integer(value(length->offset))), var, plan);
   }
-  const Form inside = close_inside(e, var, plan);
-  Form result = close_outermost(inside.expr, var, plan);
+  // Nothing is searched for these, and an input may have thousands.
+  if (!has_definite(e, var) && !any_node(range->term, is_range) && !has_parameters(range->length()))
+    return close_outermost(e, var, plan);
+  Form inside{e};
+  Form result = if_brief(e, var, plan, [&] {
+    inside = close_inside(e, var, plan);
+    // Each part of a new summand goes through several shifts.
+    if (inside.expr != e) spend_terms(leaves_of_term * inside.expr.node().leaves);
+    return close_outermost(inside.expr, var, plan);
+  });
+  if (result.expr == e) return result;
   result.domain &= inside.domain;
   return result;
 }

@@ -18,6 +18,7 @@ Plan Plan::inner() const {
           .integers = integers,
           .ties = ties,
           .max_order = max_order,
+          .max_terms = max_terms,
           .reach = reach,
           .is_users_text = false,
           .journal = journal};

@@ -33,6 +33,7 @@ struct Journal {
   std::set<Key> past_max_order;         ///< Those of them that have none of low order.
   std::set<Key> without_master_sums;    ///< Sums that their master sums do not close.
   bool went_past_max_order = false;     ///< Whether master sums have closed one of those.
+  std::set<Key> too_long;               ///< Sums whose search has met `max_terms`.
   std::string last_reason;
 
   /// Whether e is pages long, and came from such a sum. Choosing its sums would cost ten times as
@@ -49,6 +50,7 @@ struct Plan {
   std::set<std::string> integers{};  ///< The names that are assumed to be integers.
   Args ties{};                       ///< Assumed equations that gave no parameter its value.
   int max_order = 6;
+  long max_terms = -always;  ///< On the way to the closed form of one sum.
   long reach = ReductionOptions().reach;
   Letters letters = Letters::readable;
   /// Where limits such as m..n are anchored at a number, which assumes that the range is long

@@ -10,7 +10,13 @@ namespace {
 Attempt solve_own_recurrence(const Problem& problem) {
   const std::string& var = problem.var;
   const Plan& plan = problem.plan;
-  const auto [recurrence, code, why] = creative_telescoping(problem.range, var, plan, false);
+  Attempt by_blocks;
+  const auto [recurrence, code, why] = creative_telescoping(problem.range, var, plan, false, [&] {
+    plan.journal->past_max_order.insert(Journal::key(problem.expr, var));
+    by_blocks = by_master_sums(problem);
+    return by_blocks.found.has_value();
+  });
+  if (by_blocks.found) return by_blocks;
   if (!recurrence && code == ErrorCode::limit)
     plan.journal->past_max_order.insert(Journal::key(problem.expr, var));
   if (!recurrence)

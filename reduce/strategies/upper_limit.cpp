@@ -7,6 +7,7 @@
 #include "reduce/expression/shape.hpp"
 #include "reduce/present/tidy.hpp"
 #include "reduce/strategies/simplify.hpp"
+#include "ringcore/brevity.hpp"
 
 namespace pisigma {
 namespace {
@@ -58,10 +59,10 @@ std::optional<Form> at_upper_limit(const Form& antidifference, const std::string
   return at_upper_limit(for_any, t, high, var, complete, plan);
 }
 
-std::optional<Form> at_upper_limit(const std::function<std::optional<Form>(long backed_off)>& for_limit,
-                                   const std::string& t, const Expr& high, const std::string& var,
-                                   const std::function<Expr(const Expr&, long)>& complete,
-                                   const Plan& plan) {
+std::optional<Form> at_upper_limit(
+    const std::function<std::optional<Form>(long backed_off)>& for_limit, const std::string& t,
+    const Expr& high, const std::string& var,
+    const std::function<Expr(const Expr&, long)>& complete, const Plan& plan) {
   constexpr long most_backed_off = 3;
   for (long backed_off = 0; backed_off <= most_backed_off; ++backed_off) {
     const Expr limit = high - backed_off;
@@ -76,6 +77,7 @@ std::optional<Form> at_upper_limit(const std::function<std::optional<Form>(long 
     }
     const auto domain = needed.settled(var);
     if (!domain || generic_poles(whole, var).endless) continue;
+    spend_terms(whole.node().leaves / 4);
     Form result = simplify(whole, var, plan);
     result.domain.start_at(result.domain.safe_from());
     result.domain &= *domain;

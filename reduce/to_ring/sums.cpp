@@ -9,6 +9,7 @@
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
 #include "reduce/to_ring/converter.hpp"
+#include "ringcore/brevity.hpp"
 
 namespace pisigma {
 
@@ -66,6 +67,10 @@ Converter::RangeStep Converter::range_step(const Range& range, const Expr& whole
 }
 
 Element Converter::antidifference(const Element& f, long start) {
+  // Many short coefficients, as those of harmonic sums, are cheap and add up to a useful answer.
+  constexpr long short_coefficient = 8;
+  for (const auto& [monomial, c] : f)
+    spend_terms(std::max(c.num().length() + c.den().length() - short_coefficient, 0L));
   switch (settings_.adjoining) {
     case Adjoining::depth_optimal:
       return reduction_.depth_optimal_antidifference(f, start);

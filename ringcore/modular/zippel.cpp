@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <map>
 
+#include "ringcore/brevity.hpp"
 #include "ringcore/budget.hpp"
 #include "ringcore/modular/echelon.hpp"
 #include "ringcore/modular/interpolation.hpp"
@@ -285,8 +286,10 @@ Residues first_image(const PolynomialSystem& system, const Prime& prime, Skeleto
   skeleton = {};
   Images images(system, prime, skeleton);
   Residues all = images.on_line(skeleton);
-  for (std::size_t next = 1; next < system.variables.size(); ++next)
+  for (std::size_t next = 1; next < system.variables.size(); ++next) {
     all = images.extend(skeleton, next, std::move(all));
+    expect_terms(std::ssize(all));
+  }
   return all;
 }
 

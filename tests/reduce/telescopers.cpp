@@ -13,7 +13,8 @@ namespace {
 Expr applied(const RecurrenceResult& found, const Expr& e) {
   Expr all = 0;
   long i = 0;
-  for (const auto& c : found.coefficients) all = all + c * substitute(e, {{"n", symbol("n") + i++}});
+  for (const auto& c : found.coefficients)
+    all = all + c * substitute(e, {{"n", symbol("n") + i++}});
   return all;
 }
 
@@ -31,8 +32,9 @@ RecurrenceResult checked(const std::string& text, int threads = 1) {
 void check_certificate(const std::string& term, const RecurrenceResult& found) {
   INFO(term);
   const auto at = [](const Expr& e) { return substitute(e, {{"n", parse("3/7")}}); };
-  const Comparison comparison = compare_by_oracle(
-      at(applied(found, parse(term))), at(difference(found.certificate.value(), "k")), {"k", 1, {}});
+  const Comparison comparison =
+      compare_by_oracle(at(applied(found, parse(term))),
+                        at(difference(found.certificate.value(), "k")), {"k", 1, {}});
   CHECK(comparison.fault == "");
   CHECK(comparison.points > 0);
 }
@@ -41,8 +43,8 @@ void check_certificate(const std::string& term, const RecurrenceResult& found) {
 
 TEST_CASE("random summands obey their recurrences and certificates") {
   const std::vector<std::string> factors{
-      "binomial(n, k)",  "binomial(n + k, k)",     "binomial(2*n + 1, k)", "harmonic(k)",
-      "(-2)^k",          "binomial(2*k, k)",       "1/(n + k + 4)",        "1/(2*k + 2*n + 1)",
+      "binomial(n, k)",  "binomial(n + k, k)",       "binomial(2*n + 1, k)", "harmonic(k)",
+      "(-2)^k",          "binomial(2*k, k)",         "1/(n + k + 4)",        "1/(2*k + 2*n + 1)",
       "(k^2 + n*k - 3)", "binomial(n + 2*k, k + 1)", "1/((n + k)^2 + 1)"};
   std::mt19937 random(1);
   for (int trial = 0; trial < 30; ++trial) {
@@ -85,4 +87,14 @@ TEST_CASE("a long certificate is right, and the same on any number of threads") 
   const RecurrenceResult shared = checked("sum(" + term + ", k, 0, n)", 3);
   CHECK(shared.coefficients == alone.coefficients);
   CHECK(shared.certificate == alone.certificate);
+}
+
+TEST_CASE("a sum that meets max_terms stays and says so, and closes with more") {
+  const Expr e = parse("sum(harmonic(k, 2)*factorial(k + m)/(n + k), k, 1, n)");
+  const ReduceResult stopped = reduce(e, {.var = "n", .max_terms = 20});
+  REQUIRE(stopped.unclosed.size() == 1);
+  CHECK(stopped.unclosed[0].reason.find("raise max_terms") != std::string::npos);
+  const ReduceResult closed = reduce(e, {.var = "n", .max_terms = 1'000'000});
+  CHECK(closed.unclosed.empty());
+  CHECK(broken_promise(e, closed.result, closed) == "");
 }

@@ -184,17 +184,22 @@ TEST_CASE("infinite sums, digits and asymptotics") {
 }
 
 TEST_CASE("guessing, bases and threads") {
-  const ps::GuessResult r = ps::guess({2, 4, 8, 16, 32, 64, 128},
-                                      ps::GuessOptions{.var = "m",
-                                                       .start = 1,
-                                                       .basis = ps::Basis::harmonic,
-                                                       .control = {.threads = 2},
-                                                       .assume = {},
-                                                       .max_order = 1,
-                                                       .solve = true});
+  const ps::GuessResult r =
+      ps::guess({2, 4, 8, 16, 32, 64, 128}, ps::GuessOptions{.var = "m",
+                                                             .start = 1,
+                                                             .basis = ps::Basis::harmonic,
+                                                             .control = {.threads = 2},
+                                                             .assume = {},
+                                                             .max_order = 1,
+                                                             .solve = true});
   CHECK((r.found && r.valid_from == 1 && r.spare == 5 && r.reason.empty()));
   CHECK((r.coefficients == std::vector<ps::Expr>{-2, 1} && r.rhs == 0));
   CHECK(r.result == ps::pow(2, ps::symbol("m")));
   CHECK(ps::ReduceOptions{.basis = ps::Basis::automatic}.basis !=
         ps::SolveOptions{.basis = ps::Basis::harmonic_linear}.basis);
+}
+
+TEST_CASE("a bound on the terms of a search") {
+  const ps::Expr e = ps::parse("sum(binomial(n, k), k, 0, n)");
+  CHECK(ps::reduce(e, {.max_terms = 100}).unclosed.empty());
 }
