@@ -12,6 +12,20 @@
 namespace pisigma {
 namespace {
 
+long usual_terms(const Expr& input) {
+  // With var and two parameters, hardly a search within this bound takes over two seconds, and
+  // hardly a form beyond it can be read.
+  long terms = 6000;
+  // A long input may have a long answer, and each further name multiplies the terms of a product.
+  constexpr long for_each_leaf = 40;
+  constexpr long for_each_name = 6;
+  terms = std::max(terms, for_each_leaf * input.node().leaves);
+  for (long names = std::ssize(input.node().free); names > 3 && terms < -always / for_each_name;
+       --names)
+    terms *= for_each_name;
+  return terms;
+}
+
 Plan plan_for(const Expr& input, const ReduceOptions& options) {
   constexpr int heaviest = 1000;
   for (const auto& [name, weight] : options.weights) {
@@ -29,15 +43,10 @@ Plan plan_for(const Expr& input, const ReduceOptions& options) {
   plan.weights = options.weights;
   plan.constraints = options.constraints;
   plan.max_order = options.max_order;
-  // Hardly a form within this bound takes over two seconds, and hardly one beyond it can be read.
-  constexpr long readable = 6000;
   if (options.max_terms < 0) fail(ErrorCode::request, "max_terms must not be negative");
   if (options.max_terms > 0) plan.max_terms = options.max_terms;
-  if (options.max_terms == 0 && options.basis == Basis::automatic) {
-    // A long input may have a long answer.
-    constexpr long for_each_leaf = 40;
-    plan.max_terms = std::max(readable, for_each_leaf * input.node().leaves);
-  }
+  if (options.max_terms == 0 && options.basis == Basis::automatic)
+    plan.max_terms = usual_terms(input);
   return plan;
 }
 

@@ -58,6 +58,16 @@ class PartialSums {
     return count;
   }
 
+  /// Sums, poles and several products make a triangular system. Its telescoper has long apparent
+  /// singularities, which its solver would have to see cancel.
+  [[nodiscard]] bool is_better_in_blocks() const {
+    const Element& f = search_->summand().f;
+    constexpr long long_telescoper = 100;
+    return found_.size() > 2 && terms() > long_telescoper &&
+           (f.size() > 1 || !sums_in(f).empty() ||
+            has_variable(f.begin()->second.den(), is_moving));
+  }
+
   /// To be called once, after `find` and before all that follows.
   void complete() {
     spend_terms(terms());
@@ -283,9 +293,7 @@ RecurrenceSearch creative_telescoping(const Range& original, const std::string& 
   std::optional<Recurrence> found;
   const Range partial = range.between(low->offset, symbol(t));
   with_telescoper(partial, var, plan.max_order, search, [&](PartialSums& sums) {
-    // Such a telescoper has long apparent singularities, which its solver must see cancel.
-    constexpr long long_telescoper = 100;
-    if (other_way && sums.terms() > long_telescoper && other_way()) return;
+    if (other_way && sums.is_better_in_blocks() && other_way()) return;
     sums.complete();
     report_progress("the right side of the recurrence");
     const auto rhs = definite_right_side(sums, range, t, high->slope, var, plan.inner());

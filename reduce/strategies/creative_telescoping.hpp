@@ -28,7 +28,8 @@ struct Telescoped {
 
 /// Zeilberger's creative telescoping by complete reduction: the first linear dependence among the
 /// remainders of F(var, k), F(var+1, k), ..., which has the least order in their ring.
-/// Where the telescoper is long it calls `other_way`, and gives up if that has succeeded.
+/// Where master sums promise to be quicker it calls `other_way`, and gives up if that has
+/// succeeded.
 [[nodiscard]] RecurrenceSearch creative_telescoping(const Range& original, const std::string& var,
                                                     const Plan& plan, bool with_certificate,
                                                     const std::function<bool()>& other_way = {});

@@ -45,6 +45,14 @@ Relation only_relation(const std::vector<const Relation*>& columns,
     if (!is_relation({1}, columns)) throw DivisionByZero();
     return {1};
   }
+  if (rows.size() == 1) {
+    const Polynomial& a = (*columns[0])[rows[0]];
+    const Polynomial& b = (*columns[1])[rows[0]];
+    const Polynomial common = gcd(a, b);
+    Relation y{-b / common, a / common};
+    if (!is_relation(y, columns)) throw DivisionByZero();
+    return y;
+  }
   std::vector<Polynomial> entries;
   double bound = 0;  // Hadamard's, on the bits of a minor.
   for (const std::size_t row : rows) {
