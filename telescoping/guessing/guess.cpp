@@ -172,13 +172,14 @@ GuessOutcome guess_recurrence(const std::vector<Fraction>& values, long start, V
                        bounds.least_spare,
                        bounds.every_order,
                        bounds.every_order == (std::ssize(values) - bounds.least_spare) / 2};
+  const Screen screen(values);
   const bool is_rational = std::ranges::all_of(values, &Fraction::is_rational);
   // With algebraic numbers of degree d, one prime in d or so has the roots.
   constexpr std::size_t most_first_primes = 10'000;
   for (std::size_t prime = 0; prime < most_first_primes; ++prime) {
     const auto sample = sampled(values, start, prime);
     if (!sample) continue;
-    const auto known = search_recurrence(*sample, bounds);
+    const auto known = search_recurrence(*sample, screen, bounds);
     if (!known || (max_order && order_of(known->image) > *max_order)) return outcome;
     if (!known->evidence.convinces()) {
       outcome.break_point = start + known->evidence.first - 1;

@@ -47,8 +47,9 @@ std::optional<Discovery> discover_with(const SampledSequence& sample, const Ansa
 
 class OrderSearch {
  public:
-  OrderSearch(const SampledSequence& sample, const SearchBounds& bounds)
+  OrderSearch(const SampledSequence& sample, const Screen& screen, const SearchBounds& bounds)
       : sample_(sample),
+        screen_(screen),
         bounds_(bounds),
         count_(std::min(std::ssize(sample.values), bounds.most_equations)) {}
 
@@ -61,6 +62,11 @@ class OrderSearch {
   }
 
  private:
+  [[nodiscard]] std::optional<Discovery> screened(const Ansatz& ansatz) const {
+    if (!screen_.may_have_spare(ansatz, bounds_.least_spare)) return std::nullopt;
+    return discover_with(sample_, ansatz, bounds_.least_spare);
+  }
+
   /// A short list cannot afford coefficients of the degree that only its right side needs.
   [[nodiscard]] std::vector<Ansatz> forms(long order) const {
     std::vector<Ansatz> all{{order, 0, count_}, {order, std::nullopt, count_}};
@@ -74,9 +80,7 @@ class OrderSearch {
     report_progress(fmt::format("guessing, order {}", order));
     const auto all = forms(order);
     std::vector<std::optional<Discovery>> found(all.size());
-    const auto attempt = [&](std::size_t i) {
-      found[i] = discover_with(sample_, all[i], bounds_.least_spare);
-    };
+    const auto attempt = [&](std::size_t i) { found[i] = screened(all[i]); };
     if (count_ > short_list) {
       parallel_for(all.size(), attempt);
     } else {
@@ -118,9 +122,7 @@ class OrderSearch {
     for (std::size_t next = 0; next < all.size(); next += thread_count()) {
       report_progress(fmt::format("guessing, from {} values", all[next].most_equations));
       std::vector<std::optional<Discovery>> found(std::min(thread_count(), all.size() - next));
-      parallel_for(found.size(), [&](std::size_t i) {
-        found[i] = discover_with(sample_, all[next + i], bounds_.least_spare);
-      });
+      parallel_for(found.size(), [&](std::size_t i) { found[i] = screened(all[next + i]); });
       for (auto& one : found) {
         if (one) return std::move(one);
       }
@@ -144,15 +146,16 @@ class OrderSearch {
   }
 
   const SampledSequence& sample_;
+  const Screen& screen_;
   SearchBounds bounds_;
   long count_;
 };
 
 }  // namespace
 
-std::optional<Discovery> search_recurrence(const SampledSequence& sample,
+std::optional<Discovery> search_recurrence(const SampledSequence& sample, const Screen& screen,
                                            const SearchBounds& bounds) {
-  return OrderSearch(sample, bounds).run();
+  return OrderSearch(sample, screen, bounds).run();
 }
 
 std::optional<RecurrenceImage> rediscover(const SampledSequence& sample, const Discovery& known,

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "telescoping/guessing/screen.hpp"
 #include "telescoping/guessing/trial.hpp"
 
 namespace pisigma {
@@ -25,6 +26,7 @@ struct Discovery {
 /// evidence does not convince if a few late values break it. The search ends there too, since each
 /// higher order would only work those values into a multiple of it.
 [[nodiscard]] std::optional<Discovery> search_recurrence(const SampledSequence& sample,
+                                                         const Screen& screen,
                                                          const SearchBounds& bounds);
 
 /// Modulo another prime. Nothing if the degrees differ there, as one of the two is then unlucky.
