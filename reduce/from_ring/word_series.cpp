@@ -19,9 +19,13 @@ namespace pisigma {
 WordCalculus::WordCalculus(Converter& convert)
     : convert_(convert),
       ring_(convert.ring()),
-      words_([&constants = convert.constants()](const Fraction& x, const Fraction& y) {
+      words_([&constants = convert.constants(), texts = std::map<Fraction, Expr>()](
+                 const Fraction& x, const Fraction& y) mutable {
         if (x.is_rational() && y.is_rational()) return (x - y).sign() < 0;
-        return std::pair(write(constants, x), x) < std::pair(write(constants, y), y);
+        for (const Fraction* base : {&x, &y}) {
+          if (!texts.contains(*base)) texts.emplace(*base, write(constants, *base));
+        }
+        return std::tie(texts.at(x), x) < std::tie(texts.at(y), y);
       }) {}
 
 std::optional<WordSeries> WordCalculus::series_of(const Fraction& c, ProductId m) {

@@ -6,7 +6,8 @@
 // Those for definite sums first treat var as a generic parameter and the upper limit as a free
 // index. Both sides of what they prove are continuous in that parameter, so the identity survives
 // when var becomes an integer and the limit is tied to it, wherever the result is defined. Poles of
-// a certificate inside the range therefore do no harm.
+// a certificate inside the range therefore do no harm. Master sums alone argue at integer points;
+// see window.hpp.
 
 #include "reduce/constants/normal_form.hpp"
 #include "reduce/strategies/plan.hpp"

@@ -139,16 +139,22 @@ Local SummandRing::sum(const Expr& e) {
   const auto high = limit(range.high);
   if (!low || !high || depends_on(range.term, index)) return {{}, no_window};
   const Fraction offset = strip_.as_line(*high)->offset;
-  const Expr plain = write_expanded(constants_, *high - offset);
   if (!low->is_integer() || !offset.is_integer() || depends_on(range.term, outer_.var()) ||
-      range.high == plain || !high->has(k_))
+      !high->has(k_))
     return by_difference(e, range, *low, *high);
-  // All shifts of a sum share the generator that ends at no offset, and its poles.
+  // Near shifts of a sum share one generator and its poles, if possible at the offset 0.
+  const long own = small_integer(offset);
+  auto near =
+      std::ranges::find_if(offsets_, [&](long x) { return std::abs(own - x) <= few_terms; });
+  if (near == offsets_.end()) near = offsets_.insert(near, own);
+  const long steps = own - *near;
+  const Expr plain = write_expanded(constants_, *high - steps);
+  if (range.high == plain) return by_difference(e, range, *low, *high);
   Local result = convert(is_sum(e) ? range.between(range.low, plain).expr()
                                    : map_args(e, [&](const Expr& arg) {
                                        return depends_on(arg, index) ? plain : arg;
                                      }));
-  add_to(result, terms(range, *high - offset, small_integer(offset)), 1);
+  add_to(result, terms(range, *high - steps, steps), 1);
   result.window &= strip_.where_natural(*high - *low + 1);
   return result;
 }

@@ -87,6 +87,7 @@ class SummandRing {
   Variable k_;
   Strip strip_;
   bool is_closed_ = false;
+  std::vector<long> offsets_{0};  ///< At which generators end.
   std::unordered_map<Expr, Local, ExprHash> converted_;
   std::map<SumId, Generator> generators_;
   std::map<ProductId, Product> products_;

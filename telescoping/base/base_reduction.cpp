@@ -54,6 +54,15 @@ std::vector<Fraction> small_monomials(const GroundField& field, const Fraction& 
   return result;
 }
 
+/// Towers of sums ask for the same few fractions over and over, such as 1/k^2 and 1/(k*(n - k)^2).
+/// Longer ones seldom come back, and their leading coefficient would cost a gcd.
+bool is_worth_keeping(const Fraction& f) {
+  constexpr long few_terms = 40;
+  if (f.num().length() == 1 && f.den().length() == 1) return true;
+  return f.num().length() + f.den().length() <= few_terms && !f.num().has_algebraic() &&
+         !f.has(is_generic) && f.den().variables().size() <= 3;
+}
+
 }  // namespace
 
 BaseReduction::BaseReduction(Ring& ring, ReductionOptions options)
@@ -83,8 +92,7 @@ const Fraction& BaseReduction::unit_of(ProductId m) {
 }
 
 BaseReduction::Result BaseReduction::reduce(ProductId m, const Fraction& f) {
-  if (f.num().length() > 1 || f.den().length() > 1) return reduce_anew(m, f);
-  // Towers of sums ask for the same few monomials, such as 1/k^2, over and over.
+  if (!is_worth_keeping(f)) return reduce_anew(m, f);
   const Fraction scale = leading_coefficient(f, is_moving);
   const Fraction monomial = f / scale;
   auto& known = alphabet(m).monomials;
