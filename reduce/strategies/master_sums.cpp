@@ -254,7 +254,7 @@ Attempt with_own_ring(const Problem& problem) {
   });
 }
 
-Attempt once(const Problem& problem) {
+Attempt by_masters_unless_failed(const Problem& problem) {
   if (!problem.is_growing_sum()) return {};
   auto& failed = problem.plan.journal->without_master_sums;
   const Journal::Key key = Journal::key(problem.expr, problem.var);
@@ -270,7 +270,7 @@ Attempt by_master_sums(const Problem& problem) {
   Journal& journal = *problem.plan.journal;
   // A recurrence of the whole sum has shown all that the blocks could.
   if (!journal.past_max_order.contains(Journal::key(problem.expr, problem.var))) return {};
-  Attempt attempt = once(problem);
+  Attempt attempt = by_masters_unless_failed(problem);
   if (attempt.found) journal.went_past_max_order = true;
   return attempt;
 }
@@ -278,7 +278,7 @@ Attempt by_master_sums(const Problem& problem) {
 Attempt by_master_sums_first(const Problem& problem) {
   // Without sums in the term the recurrence is short, or it is soon known to be long.
   return problem.plan.style.basis != Basis::automatic && any_node(problem.range.term, is_any_sum)
-             ? once(problem)
+             ? by_masters_unless_failed(problem)
              : Attempt();
 }
 

@@ -33,6 +33,11 @@ std::pair<ReduceOptions, std::string> draw_options(Trial& trial) {
     options.polygamma = true;
     flags += " --polygamma";
   }
+  // That leaves all but the simplest sums to their master sums.
+  if (trial.family == Family::definite && trial.random.one_in(3)) {
+    options.max_order = 1;
+    flags += " --max-order 1";
+  }
   return {options, flags};
 }
 
