@@ -34,7 +34,9 @@ Form close(const Problem& problem) {
     Attempt attempt = strategy(problem);
     if (!attempt.reason.empty()) reason = std::move(attempt.reason);
     if (!attempt.found) continue;
-    if (problem.is_definite) spend_terms(attempt.found->expr.node().leaves / leaves_of_term);
+    // Without parameters even a long form is cheap, as that of a convolution is.
+    if (problem.is_definite && has_parameters(problem.expr, var))
+      spend_terms(attempt.found->expr.node().leaves / leaves_of_term);
     const auto domain = attempt.found->domain.settled(var);
     if (!domain || canonical(attempt.found->expr, var) == canonical(problem.expr, var)) continue;
     if (!lowest) lowest = cost_of_input(problem.expr, var);
