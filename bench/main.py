@@ -14,6 +14,7 @@ from typing import Any, Callable, Dict, List, Optional, Tuple
 import guessing
 import infinite
 import modular
+import recurrences
 import systems
 from families import FAMILIES, Family, Problem
 from plot import growth_plot
@@ -200,6 +201,12 @@ def guesses() -> None:
               f"{cost(two)} | {duration(float(answer.split()[1])) if run else answer} |", flush=True)
 
 
+def solving(seed: int) -> None:
+    heading("Family", "Order", "Degree", "Equation", "One thread", "Memory", "Two", "Memory")
+    for cells, runs in recurrences.rows(seed):
+        print(f"| {cells} | {' | '.join(map(cost, runs))} |", flush=True)
+
+
 def build() -> None:
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["cmake", "-S", CORPUS.parents[1], "-B", folder], check=True,
@@ -217,7 +224,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["peers"],
                         help="peers (default), floor, growth, reach, requests, jobs, build, "
-                             "infinite, guess")
+                             "infinite, guess, solving")
+    parser.add_argument("--seed", type=int, default=0, help="for `solving`")
     parser.add_argument("--files", nargs="+", type=Path, default=sorted(CORPUS.glob("*.jsonl")),
                         help="for `requests`, in place of the corpus")
     parser.add_argument("--plot", type=Path, help="where `growth` draws its plot")
@@ -226,6 +234,7 @@ def main() -> None:
         "peers": peers, "growth": lambda: growth(args.plot), "reach": reach, "jobs": jobs,
         "requests": lambda: requests(args.files), "build": build, "infinite": infinite_sums,
         "guess": guesses,
+        "solving": lambda: solving(args.seed),
         "floor": lambda: subprocess.run([systems.TOOL.with_name("bench-floor")], check=True)}
     for part in args.parts:
         if part not in parts:

@@ -29,6 +29,20 @@ const Expr& any_argument() {
   return name;
 }
 
+/// A long polynomial keeps its last value, since the coefficients of a recurrence are asked for at
+/// one point by each of its solutions.
+template <class Compute>
+Fraction added(Evaluator& evaluate, const Expr& e, const Bindings& at, Compute compute) {
+  constexpr std::size_t many_terms = 64;
+  if (e.args().size() < many_terms || e.node().free.size() != 1) return compute();
+  const auto x = at.find(e.node().free[0]);
+  if (x == at.end() || !x->second.is_rational()) return compute();
+  std::vector<Fraction>& last = evaluate.remembered(e);
+  if (last.empty() && !is_rational_expression(e)) return compute();
+  if (last.empty() || last[0] != x->second) last = {x->second, compute()};
+  return last[1];
+}
+
 }  // namespace
 
 Expr Evaluator::written(const Fraction& x) { return write_expanded(constants_, x); }
@@ -75,7 +89,7 @@ Fraction Evaluator::node_value(const Expr& e, const Bindings& at) {
       return e.node().name == "I" ? constants_.root_of_unity(4)
                                   : Fraction::of(constants_.parameter_variable(e));
     case Kind::add:
-      return total(arguments(e, at));
+      return added(*this, e, at, [&] { return total(arguments(e, at)); });
     case Kind::multiply:
       return constants_.collapsed(product_of(arguments(e, at)));
     case Kind::power: {

@@ -159,10 +159,16 @@ SolveResult solve(const Expr& equation, const SolveOptions& options) {
     const Unrolled unrolled(linear, initial);
     recurrence.rhs.domain.start_at(unrolled.first());
     recurrence.rhs.domain.hold_at_every_step(linear.var, unrolled.first());
-    const auto found =
-        solve_recurrence(recurrence, linear.var, plan, [&](Evaluator& evaluate, long n) {
-          return unrolled.values(evaluate.constants(), n).at(n);
-        });
+    const auto values = [&, known = std::map<long, Fraction>()](Evaluator& evaluate,
+                                                                long n) mutable {
+      if (!known.contains(n)) {
+        const long last = n + std::max(linear.order() - 1, 0L);
+        known = unrolled.values(evaluate.constants(), last);
+        known.erase(known.upper_bound(last), known.end());
+      }
+      return known.at(n);
+    };
+    const auto found = solve_recurrence(recurrence, linear.var, plan, values);
     if (found.fitted) {
       static_cast<Validity&>(result) =
           certify_solution(linear, unrolled, recurrence, *found.fitted, assumed);

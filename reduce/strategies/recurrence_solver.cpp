@@ -6,6 +6,7 @@
 
 #include "reduce/constants/fraction_writer.hpp"
 #include "reduce/constants/zero_test.hpp"
+#include "reduce/expression/shape.hpp"
 #include "reduce/to_ring/decision.hpp"
 #include "ringcore/algebra/multiplicative.hpp"
 #include "telescoping/higher_order/dalembert.hpp"
@@ -80,6 +81,7 @@ class RecurrenceSolver {
     if (is_worth_a_search()) {
       NestedSums sums(ring_, workspace_.reduction().base(), antidifference);
       searched = search_words(sums, op_, right_);
+      if (plan_.style.basis == Basis::automatic && plan_.style.prefer_written) offer_words(sums);
     }
     if (values && searched.particular && std::ssize(searched.homogeneous) < op_.order()) {
       // The solutions that are missing do not matter if these fit.
@@ -136,6 +138,22 @@ class RecurrenceSolver {
     constexpr long least = 60;
     return op_.order() > 1 && size >= least && can_search_words(ring_.field(), op_) &&
            !workspace_.convert.settings().reduction.free_field;
+  }
+
+  /// The solutions are linear in these sums, so they may read better than those of the tower.
+  void offer_words(const NestedSums& sums) {
+    const Expr& var = workspace_.convert.var();
+    for (const auto& word : sums.words()) {
+      if (word.size() < 2) continue;
+      Expr nested = 1;
+      long start = 0;
+      for (auto a = word.rbegin(); a != word.rend(); ++a) {
+        const Element letter = element(sums.letter(*a));
+        start = std::max({start - 1, ring_.first_index(letter), 0L});
+        nested = sum(workspace_.write(letter, start) * nested, var, start, var);
+      }
+      workspace_.convert(rename_indices(nested, var.name()));
+    }
   }
 
   void start_where_defined(const DAlembertSolutions& found) {
@@ -268,7 +286,7 @@ RecurrenceSolutions solve_recurrence(const Recurrence& recurrence, const std::st
   settings.ties = plan.ties;
   settings.names_harmonic_numbers = plan.style.basis == Basis::automatic;
   return in_ring(inputs, settings, [&](Workspace& workspace) {
-    return RecurrenceSolver(workspace, recurrence, plan).solve(values);
+    return RecurrenceSolver(workspace, recurrence, plan).solve(InitialValues(values));
   });
 }
 

@@ -15,7 +15,8 @@ struct RecurrenceSolutions {
   std::string gap;
 };
 
-/// The exact value of the wanted solution at an index.
+/// The exact value of the wanted solution at an index. Where the constants change, the work starts
+/// again with a fresh copy, so it may remember values in itself.
 using InitialValues = std::function<Fraction(Evaluator&, long)>;
 
 /// Finds the d'Alembertian solutions. With `values` it gives only `fitted`, the combination that

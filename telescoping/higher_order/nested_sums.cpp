@@ -74,6 +74,13 @@ Element NestedSums::to_element(const WordSum& y) {
   return result;
 }
 
+std::vector<SumWord> NestedSums::words() const {
+  std::vector<SumWord> all;
+  for (const auto& [word, value] : elements_) all.push_back(word);
+  std::ranges::stable_sort(all, {}, &SumWord::size);
+  return all;
+}
+
 WordSum NestedSums::from_element(const Element& f) {
   WordSum result;
   for (const auto& [monomial, c] : f) {
@@ -123,6 +130,9 @@ WordSum NestedSums::summed(WordSum f) {
 // polynomial meets only small ones.
 bool NestedSums::solves(const Operator& op, const WordSum& y, const WordSum& right) {
   GroundField& field = ring_.field();
+  // With fewer bits in a coefficient a step takes about a millisecond, and is not worth a thread.
+  constexpr long many_bits = 100'000;
+  const bool is_long = op[0].num().length() * op[0].num().bits() > many_bits;
   WordSum total;
   add_multiple(total, right, -1);
   for (long j = 0; j <= op.order(); ++j) {
@@ -140,7 +150,9 @@ bool NestedSums::solves(const Operator& op, const WordSum& y, const WordSum& rig
     const std::vector<std::pair<WordTerm, decltype(parts)::mapped_type>> tasks(parts.begin(),
                                                                                parts.end());
     std::vector<Fraction> sums(tasks.size());
-    parallel_for(tasks.size(), [&](std::size_t i) { sums[i] = sum_of_products(tasks[i].second); });
+    const auto add_up = [&](std::size_t i) { sums[i] = sum_of_products(tasks[i].second); };
+    if (is_long) parallel_for(tasks.size(), add_up);
+    for (std::size_t i = 0; !is_long && i < tasks.size(); ++i) add_up(i);
     total.clear();
     for (std::size_t i = 0; i < tasks.size(); ++i) add_term(total, tasks[i].first, sums[i]);
   }

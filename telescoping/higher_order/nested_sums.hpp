@@ -49,6 +49,8 @@ class NestedSums {
 
   [[nodiscard]] Element to_element(const WordSum& y);
   [[nodiscard]] WordSum from_element(const Element& f);
+  /// The words that have been taken into the ring, the shortest first.
+  [[nodiscard]] std::vector<SumWord> words() const;
 
   /// Whether op(y) = right, exactly.
   [[nodiscard]] bool solves(const Operator& op, const WordSum& y, const WordSum& right);

@@ -61,10 +61,13 @@ class WordSearch {
     for (const auto& growth : growths(ring_.field(), op_))
       classes.push_back({growth.count, candidate_types(ring_, singular_, growth)});
     for (long level = 0; level < levels; ++level) {
-      for (std::size_t before = -1UL; std::exchange(before, found_.size()) != found_.size();) {
+      for (bool has_grown = true; has_grown;) {
+        const std::size_t before = found_.size();
         for (auto& own : classes) search_class(own, level);
+        has_grown = found_.size() > before;
       }
     }
+    report_progress("proving the solutions of a recurrence");
     if (!is_proved()) found_.clear();
     std::vector<WordSum> all;
     for (const auto& solution : found_) all.push_back(solution.y);
@@ -320,6 +323,15 @@ class WordSearch {
   std::map<std::size_t, WordValues> values_;
 };
 
+/// The factor free of k in the common denominator.
+Polynomial constant_divisor(const Element& f, Variable k) {
+  std::vector<Fraction> all;
+  for (const auto& [monomial, c] : f) all.push_back(c);
+  Polynomial content;
+  for (const auto& c : common_denominator(all).coefficients(k)) content = gcd(content, c);
+  return content;
+}
+
 /// For each monomial in the constants and each type, its part of a right side, which is over Q.
 using RightParts = std::map<std::pair<Polynomial, ProductId>, WordSum>;
 
@@ -364,7 +376,8 @@ WordSolutions search_words(NestedSums& sums, const Operator& op, const Element& 
   for (const auto& c : op.coefficients()) coefficients.push_back(c * scale);
   Operator whole(std::move(coefficients));
   Singularities singular = true_singularities(sums.ring(), whole);
-  const auto parts = right_parts(sums, right * scale, op.order(), singular);
+  const Fraction divisor = constant_divisor(right, sums.ring().field().index());
+  const auto parts = right_parts(sums, right * (scale * divisor), op.order(), singular);
   WordSearch search(sums, std::move(whole), std::move(singular));
   WordSolutions result;
   for (const auto& y : search.homogeneous()) result.homogeneous.push_back(sums.to_element(y));
@@ -373,7 +386,7 @@ WordSolutions search_words(NestedSums& sums, const Operator& op, const Element& 
   for (const auto& [key, part] : *parts) {
     const auto y = search.particular(part);
     if (!y) return result;
-    add_multiple(particular, *y, key.first);
+    add_multiple(particular, *y, key.first / divisor);
   }
   result.particular = sums.to_element(particular);
   return result;

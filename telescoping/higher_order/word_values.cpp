@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "ringcore/budget.hpp"
-#include "ringcore/parallel.hpp"
 
 namespace pisigma {
 
@@ -12,16 +11,15 @@ WordValues::WordValues(NestedSums& sums, const Operator& op, const Prime& prime,
   constexpr Residue start = 0x2545f4914f6cdd1d;  // No fraction of small numbers.
   const std::size_t width = op.coefficients().size();
   for (std::size_t i = 0; i + 1 < count + width; ++i) points_.push_back(start + i);
-  std::vector<Residues> coefficients(width);
-  parallel_for(width, [&](std::size_t j) {
-    coefficients[j] = prime.coefficients(op.coefficients()[j].num());
-  });
+  std::vector<Residues> coefficients;
+  for (const auto& c : op.coefficients()) coefficients.push_back(prime.coefficients(c.num()));
   const std::size_t length = std::ranges::max(coefficients, {}, &Residues::size).size();
-  parallel_for(count, [&](std::size_t i) {
+  for (std::size_t i = 0; i < count; ++i) {
+    checkpoint();
     Residues powers{1};
     while (powers.size() < length) powers.push_back(prime.multiply(powers.back(), points_[i]));
     for (const auto& c : coefficients) rows_[i].push_back(prime.dot(c, powers));
-  });
+  }
 }
 
 Residues WordValues::of_polynomial(const Polynomial& p) const {
