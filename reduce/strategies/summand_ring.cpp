@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reduce/constants/fraction_writer.hpp"
+#include "reduce/constants/normal_form.hpp"
 #include "reduce/domain/continuity.hpp"
 #include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
