@@ -207,7 +207,8 @@ def guesses() -> None:
         answer, run = ask_peer(guessing.ORE_ALGEBRA, text, PATIENCE)
         print(f"| {size} | {len(moment.values)} | {len(text) / 1e6:.2g} MB | "
               f"{len(response['coefficients']) - 1} | {duration(alone.seconds)} | {cost(one)} | "
-              f"{cost(two)} | {duration(float(answer.split()[1])) if run else answer} |", flush=True)
+              f"{cost(two)} | {duration(float(answer.split()[1])) if run else answer} |",
+              flush=True)
 
 
 def on_threads(title: str, request: Dict[str, Any]) -> Optional[Run]:
@@ -279,7 +280,6 @@ def main() -> None:
         "peers": peers, "growth": lambda: growth(args.plot), "reach": reach, "jobs": jobs,
         "requests": lambda: requests(args.files), "build": build, "infinite": infinite_sums,
         "definite": definite, "tail": slow_tail, "guess": guesses,
-        
         "solving": lambda: solving(args.seed),
         "floor": lambda: subprocess.run([systems.TOOL.with_name("bench-floor")], check=True)}
     for part in args.parts:

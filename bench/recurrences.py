@@ -34,7 +34,7 @@ class Family:
     name: str
     bases: List[Fraction]
     steps: List[int]
-    sizes: List[int]  # The last has ten times the text of the one before, or more.
+    sizes: List[int]  # Each has about ten times the text of the one before.
 
 
 FAMILIES = [
@@ -90,7 +90,7 @@ def problem(family: Family, count: int, seed: int) -> Tuple[Dict[str, Any], str,
     """The request, its solution, and the degree."""
     terms = planted(family, count, random.Random(1000 * seed + count))
     place = {term: i for i, term in enumerate(terms, 1)}
-    lists = {
+    lists: Dict[str, List[Any]] = {
         "c": list(terms.values()),
         "base": [base for base, _ in terms],
         "inner": [place[base * word[0].base, word[1:]] if word else 0 for base, word in terms],
