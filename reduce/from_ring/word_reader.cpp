@@ -67,7 +67,9 @@ class WordReader {
     if (!has_bases && !has_signs && !is_call(e, fn::harmonic)) return std::nullopt;
     Args args = e.args();
     if (!has_bases && !has_signs) args = {args.size() > 1 ? args.back() : 1, args.front()};
-    const auto limit = linear_form(args.back(), convert_.settings().var);
+    const auto limit = args.back() == convert_.var()
+                           ? LinearForm{1, 0}
+                           : linear_form(args.back(), convert_.settings().var);
     const auto steps = limit && limit->slope == 1 && is_number(limit->offset)
                            ? value(limit->offset).to_long()
                            : std::nullopt;

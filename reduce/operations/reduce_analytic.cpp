@@ -68,8 +68,14 @@ ReduceResult reduce_analytic(const Expr& expr, const ReduceOptions& options) {
     if (options.conjecture && open.sum.node().free.empty())
       open.reason = "it converges, but neither a proof nor an integer relation gave its value";
   }
-  result.result =
-      worded(has_infinity(result.result) ? rename_indices(result.result, var) : result.result);
+  // In a basis the text must not depend on whether the input had s_sum or spelt it out.
+  const auto is_analysis = [](const Expr& part) {
+    return is_limit(part) ||
+           (field_of(part, &Function::vocabulary) == Vocabulary::analysis && !is_any_sum(part));
+  };
+  if (has_infinity(result.result)) result.result = rename_indices(result.result, var);
+  if (options.basis == Basis::automatic || any_node(result.result, is_analysis))
+    result.result = worded(result.result);
   result.proved = is_proved;
   if (options.explain && has_infinity(expr)) {
     result.steps.insert(

@@ -137,6 +137,8 @@ class Chooser {
   }
 
  private:
+  [[nodiscard]] bool has_basis() const { return style_.basis != Basis::automatic; }
+
   void show_with_polygamma(SumId t, Written sum) {
     Constants& constants = convert_.constants();
     const Fraction f = sum.summand.begin()->second;
@@ -171,7 +173,7 @@ class Chooser {
   bool is_simple(const Written& sum) {
     const auto& features = convert_.features();
     if (!is_sum(sum.expr))
-      return !style_.polygamma && is_any_sum(sum.expr) &&
+      return !style_.polygamma && !has_basis() && is_any_sum(sum.expr) &&
              !field_of(sum.expr, &Function::is_analytic);
     if (!style_.prefer_written || (style_.polygamma && is_rational_function(sum.summand)))
       return false;
@@ -240,7 +242,8 @@ class Chooser {
         ring_.value(sum.value.element, sum.start - 1).is_zero()) {
       forms.push_back(rewritten);
     }
-    if (nesting_depth(verbatim) <= nesting_depth(rewritten)) forms.push_back(verbatim);
+    if (!has_basis() && nesting_depth(verbatim) <= nesting_depth(rewritten))
+      forms.push_back(verbatim);
     return forms.empty() ? std::nullopt : std::optional(shortest(forms));
   }
 
@@ -306,7 +309,7 @@ bool can_replace(Converter& convert, const Element& value, SumId t) {
 void choose_sums(Workspace& workspace, const Element& f, const SumStyle& style) {
   workspace.sums.use(style.basis);
   const auto is_settled = [&](SumId t) { return workspace.sums.is_settled(t); };
-  // A basis has no use for the user's own sums, nor for any that end elsewhere than at var.
+  // A basis has no use for sums that end elsewhere than at var.
   const bool is_free = style.basis == Basis::automatic;
   if (const auto sums = sums_in(f); is_free ? sums.empty() : std::ranges::all_of(sums, is_settled))
     return;
@@ -316,7 +319,7 @@ void choose_sums(Workspace& workspace, const Element& f, const SumStyle& style) 
     chooser.offer_written_sums(true);
     use_multiple_ranges(workspace, f);
   }
-  if (is_free) chooser.offer_written_sums(false);
+  chooser.offer_written_sums(false);
   if (style.polygamma) {
     chooser.use_polygamma();
   } else if (is_free && !features.harmonic_sum) {
