@@ -6,42 +6,115 @@
 
 namespace pisigma {
 
+/// What the corrections of one reduction add up to. In a tall tower each monomial is met in dozens
+/// of them.
+class CompleteReduction::Tally {
+ public:
+  explicit Tally(long number) : number_(number) {}
+
+  void add_summable(const Monomial& monomial, const Fraction& c) { summable_[monomial] += c; }
+
+  /// Takes that multiple of the correction from the letters, and adds it to the summable part.
+  void apply(const Correction& by, const Fraction& times) {
+    for (const auto& [slot, letter, c] : by.antidifference) {
+      if (own(*slot).summable == nullptr) slot->summable = &summable_[*slot->monomial];
+      slot->summable->add_product(c, times);
+    }
+    const Fraction opposite = -times;
+    for (const auto& [slot, letter, c] : by.lower_letters) {
+      if (own(*slot).letters == nullptr) slot->letters = &open_[slot];
+      (*slot->letters)[letter].add_product(c, opposite);
+    }
+  }
+
+  /// Null if no monomial has letters left.
+  [[nodiscard]] Slot* greatest() const { return open_.empty() ? nullptr : open_.rbegin()->first; }
+  Vector take_greatest() {
+    auto entry = open_.extract(std::prev(open_.end()));
+    own(*entry.key()).letters = nullptr;
+    std::erase_if(entry.mapped(), [](const auto& term) { return term.second.is_zero(); });
+    return std::move(entry.mapped());
+  }
+  Element take_summable() {
+    std::erase_if(summable_, [](const auto& term) { return term.second.is_zero(); });
+    return std::move(summable_);
+  }
+
+ private:
+  struct ByMonomial {
+    bool operator()(const Slot* a, const Slot* b) const { return *a->monomial < *b->monomial; }
+  };
+
+  Slot& own(Slot& slot) const {
+    if (std::exchange(slot.tally, number_) != number_) {
+      slot.summable = nullptr;
+      slot.letters = nullptr;
+    }
+    return slot;
+  }
+
+  long number_;
+  // Both keep their zeros, which mostly fill up again.
+  Element summable_;
+  std::map<Slot*, Vector, ByMonomial> open_;
+};
+
 Decomposition CompleteReduction::reduce(Element f, std::optional<long> helper_start) {
   Decomposition result;
-  while (!f.empty()) {
+  Tally tally(++tallies_);
+  const auto clear = [&](Slot& slot, Vector letters) {
+    while (!letters.empty()) {
+      const int letter = letters.rbegin()->first;
+      if (const Correction* by = correction(slot, letter)) {
+        const Fraction times = letters.at(letter) / by->pivot->leading.at(letter);
+        add_multiple(letters, by->pivot->leading, -times);
+        tally.apply(*by, times);
+        add_multiple(f, by->lower, -times);
+      } else if (helper_start) {
+        adjoin_helper(*slot.monomial, letter, *helper_start);
+      } else {
+        result.remainder.emplace(Coordinate{*slot.monomial, letter},
+                                 letters.extract(letter).mapped());
+      }
+    }
+  };
+  while (!f.empty() || tally.greatest() != nullptr) {
+    checkpoint();
+    Slot* open = tally.greatest();
+    if (open != nullptr && (f.empty() || f.rbegin()->first < *open->monomial)) {
+      clear(*open, tally.take_greatest());
+      continue;
+    }
     const auto term = f.extract(std::prev(f.end()));
     const Monomial& monomial = term.key();
     auto [g, letters] = base_.reduce(monomial.product, term.mapped());
     if (!g.is_zero()) {
       // That is a*σ(g). For a polynomial that is summed whole, an addition gives it.
       const bool is_summed_whole = letters.empty() && !has_variable(g.den(), is_moving);
-      add_term(result.summable, monomial,
-               is_summed_whole ? g + term.mapped()
-                               : base_.multiplier(monomial.product) * ring_.field().shift(g));
+      tally.add_summable(
+          monomial, is_summed_whole ? g + term.mapped()
+                                    : base_.multiplier(monomial.product) * ring_.field().shift(g));
       ring_.add_product(f, ring_.shifted_sums({monomial.sums, 0}, false), {{}, monomial.product},
                         g);
       f.erase(monomial);
     }
-    while (!letters.empty()) {
-      const int letter = letters.rbegin()->first;
-      Pivot* pivot = find_pivot(monomial, letter);
-      if (pivot != nullptr) {
-        const Fraction times = letters.at(letter) / pivot->leading.at(letter);
-        const Correction& by = correction(*pivot, monomial);
-        add_multiple(letters, pivot->leading, -times);
-        add_multiple(result.summable, by.antidifference, times);
-        add_multiple(f, by.lower, -times);
-      } else if (helper_start) {
-        adjoin_helper(monomial, letter, *helper_start);
-      } else {
-        result.remainder.emplace(Coordinate{monomial, letter}, letters.extract(letter).mapped());
-      }
+    if (open != nullptr && *open->monomial == monomial) {
+      add_multiple(letters, tally.take_greatest(), 1);
     }
+    if (!letters.empty()) clear(*slot_of(monomial), std::move(letters));
   }
+  result.summable = tally.take_summable();
   return result;
 }
 
-CompleteReduction::Pivot* CompleteReduction::find_pivot(const Monomial& monomial, int letter) {
+CompleteReduction::Slot* CompleteReduction::slot_of(const Monomial& monomial) {
+  const auto [place, is_new] = slot_of_.try_emplace(monomial);
+  if (is_new) place->second = &slots_.emplace_back(Slot{&place->first});
+  return place->second;
+}
+
+const CompleteReduction::Pivot* CompleteReduction::find_pivot(const Monomial& monomial,
+                                                              int letter) {
   // The pivot's monomial must be all that this one has below the pivot's sum.
   Coordinate low{monomial, letter};
   for (SumId next_above = std::numeric_limits<SumId>::max();;) {
@@ -53,25 +126,51 @@ CompleteReduction::Pivot* CompleteReduction::find_pivot(const Monomial& monomial
   }
 }
 
-const CompleteReduction::Correction& CompleteReduction::correction(Pivot& pivot,
-                                                                   const Monomial& monomial) {
-  if (const auto found = pivot.corrections.find(monomial); found != pivot.corrections.end()) {
-    return found->second;
-  }
+const CompleteReduction::Correction* CompleteReduction::correction(Slot& slot, int letter) {
+  const auto known = std::ranges::find(slot.corrections, letter, &Correction::letter);
+  if (known != slot.corrections.end()) return &*known;
+  const Monomial& monomial = *slot.monomial;
+  const Pivot* pivot = find_pivot(monomial, letter);
+  if (pivot == nullptr) return nullptr;
   Monomial upper{monomial.sums, 0};
-  std::erase_if(upper.sums, [&](const auto& power) { return power.first < pivot.sum; });
-  Correction by;
-  by.antidifference = element(Fraction(1, upper.degree(pivot.sum) + 1), upper.times(pivot.sum, 1));
-  ring_.add_product(by.antidifference, pivot.summable, upper, -1);
-  by.lower = ring_.difference(by.antidifference);
-  by.lower.erase(monomial);
-  return pivot.corrections.emplace(monomial, std::move(by)).first->second;
+  std::erase_if(upper.sums, [&](const auto& power) { return power.first < pivot->sum; });
+  Element antidifference =
+      element(Fraction(1, upper.degree(pivot->sum) + 1), upper.times(pivot->sum, 1));
+  Element difference = ring_.difference(antidifference);
+  // With the summable part shifted as a whole, none of its monomials has to be.
+  if (!pivot->summable.empty()) {
+    ring_.add_product(antidifference, pivot->summable, upper, -1);
+    ring_.add_product(difference, pivot->summable, upper, -1);
+    for (const auto& [part, c] : ring_.shifted_sums(upper, false))
+      ring_.add_product(difference, pivot->summable_before, part, c);
+  }
+  difference.erase(monomial);
+  Correction by{letter, pivot};
+  by.antidifference.reserve(antidifference.size());
+  by.lower_letters.reserve(difference.size());
+  for (const auto& [part, c] : antidifference) by.antidifference.push_back({slot_of(part), 0, c});
+  for (const auto& [part, c] : difference) {
+    if (const auto letters = base_.known_letters(part.product, c)) {
+      for (const auto& [own, x] : *letters) by.lower_letters.push_back({slot_of(part), own, x});
+    } else {
+      by.lower.emplace(part, c);
+    }
+  }
+  by.lower_letters.shrink_to_fit();
+  return &slot.corrections.emplace_back(std::move(by));
+}
+
+void CompleteReduction::forget_corrections() {
+  slots_.clear();
+  slot_of_.clear();
 }
 
 SumId CompleteReduction::adjoin(Element f, const Decomposition& reduced, long start, int layer) {
   ensure(!reduced.remainder.empty(), "a new sum passes the Σ-check");
   const Coordinate& lead = reduced.remainder.rbegin()->first;
-  Pivot pivot{ring_.add_sum(std::move(f), start, layer), {}, reduced.summable, {}};
+  Element before;
+  if (!reduced.summable.empty()) before = reduced.summable - f + to_element(reduced.remainder);
+  Pivot pivot{ring_.add_sum(std::move(f), start, layer), {}, reduced.summable, std::move(before)};
   for (const auto& [coordinate, c] : reduced.remainder) {
     if (coordinate.monomial == lead.monomial) pivot.leading.emplace(coordinate.letter, c);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <map>
 #include <optional>
 #include <vector>
@@ -48,30 +49,56 @@ class CompleteReduction {
   [[nodiscard]] Element to_element(const Remainder& remainder) const;
   /// The coefficient of each pivot. The sums pass the Σ-check wherever none of these is 0.
   [[nodiscard]] std::vector<Fraction> pivot_coefficients() const;
+  /// Frees the corrections. They are computed again if they are needed.
+  void forget_corrections();
   [[nodiscard]] BaseReduction& base() { return base_; }
 
  private:
-  /// ∇(antidifference) is the pivot's leading letters at one monomial, plus `lower`.
-  struct Correction {
-    Element antidifference;
-    Element lower;
-  };
+  class Tally;
+  struct Slot;
   struct Pivot {
     SumId sum;
-    Vector leading;    ///< The letters of the remainder at its greatest monomial.
-    Element summable;  ///< Of the summand.
-    std::map<Monomial, Correction> corrections;
+    Vector leading;           ///< The letters of the remainder at its greatest monomial.
+    Element summable;         ///< Of the summand.
+    Element summable_before;  ///< That, shifted one step back.
+  };
+  struct Share {
+    Slot* slot;
+    int letter;  ///< Not used in an antidifference.
+    Fraction c;
+  };
+  /// ∇(antidifference) is the pivot's leading letters at one monomial, plus `lower`, plus
+  /// `lower_letters`. Those need no more work in the ground field, only arithmetic on constants.
+  struct Correction {
+    int letter;  ///< The one that it clears.
+    const Pivot* pivot;
+    std::vector<Share> antidifference{};
+    std::vector<Share> lower_letters{};
+    Element lower{};
+  };
+  /// What is known of one monomial, and where a tally keeps its entries for it.
+  struct Slot {
+    const Monomial* monomial = nullptr;
+    std::vector<Correction> corrections{};
+    long tally = 0;  ///< The number of the tally that the rest belongs to.
+    Fraction* summable = nullptr;
+    Vector* letters = nullptr;
   };
 
   Decomposition reduce(Element f, std::optional<long> helper_start);
-  Pivot* find_pivot(const Monomial& monomial, int letter);
-  const Correction& correction(Pivot& pivot, const Monomial& monomial);
+  Slot* slot_of(const Monomial& monomial);
+  const Pivot* find_pivot(const Monomial& monomial, int letter);
+  /// Null if the coordinate has no pivot.
+  const Correction* correction(Slot& slot, int letter);
   SumId adjoin_coordinate(const Coordinate& coordinate, long start, int layer);
   void adjoin_helper(const Monomial& monomial, int letter, long start);
 
   Ring& ring_;
   BaseReduction base_;
   std::map<Coordinate, Pivot> pivots_;
+  std::deque<Slot> slots_;
+  std::map<Monomial, Slot*> slot_of_;
+  long tallies_ = 0;
 };
 
 }  // namespace pisigma

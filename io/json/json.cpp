@@ -55,6 +55,14 @@ void write(std::string& out, const Json& value) {
   out += is_object ? '}' : ']';
 }
 
+/// Enough, but for escapes.
+std::size_t rough_size(const Json& value) {
+  std::size_t size = value.text().size() + 5;
+  for (const auto& key : value.keys()) size += key.size() + 3;
+  for (const auto& item : value.items()) size += rough_size(item);
+  return size;
+}
+
 }  // namespace
 
 Json Json::number(std::string digits) {
@@ -90,6 +98,7 @@ void Json::add(std::string key, Json value) {
 
 std::string dump(const Json& value) {
   std::string out;
+  out.reserve(rough_size(value));  // Growing would hold a long answer three times.
   write(out, value);
   return out;
 }

@@ -103,10 +103,9 @@ Expansion Expander::power(const Expr& base, const Expr& exponent) {
   const Fraction c = constant(base).exact();
   if (c.is_zero() && evident_sign(own->first) == 1) return {};
   const auto raised = [&](const Fraction& x) {
-    const bool is_whole = x.den().is_one() && !x.has([&](Variable v) {
-      return !evaluate_.constants().is_integer_name(v);
-    });
-    return is_whole ? evaluate_.power(c, x) : fn::principal_power.value(evaluate_, {c, x});
+    return evaluate_.constants().is_whole_in_names(x)
+               ? evaluate_.power(c, x)
+               : fn::principal_power.value(evaluate_, {c, x});
   };
   return Expansions::term(raised(own->second), Scale::of(0, raised(own->first), 0));
 }

@@ -31,7 +31,9 @@ bool may_have_unknown_poles(const Expr& answer, const std::string& var) {
     const Expr base = as_integer_power(factor).base;
     return is_any_sum(base) || (base.kind() == Expr::Kind::add && !is_rational_expression(base));
   };
-  return has_parameters(answer, var) || any_node(answer, [&](const Expr& part) {
+  if (has_parameters(answer, var)) return true;
+  return (answer.node().has_binder || answer.node().has_reciprocal) &&
+         any_node(answer, [&](const Expr& part) {
            if (const auto range = as_range(part))
              return is_definite(part, var) || has_definite(range->term, range->name());
            return is_reciprocal(part) &&

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reduce/domain/points.hpp"
+#include "reduce/expression/shape.hpp"
 #include "reduce/functions/roles.hpp"
 
 namespace pisigma {
@@ -10,10 +11,11 @@ namespace pisigma {
 Sample::Sample(const Expr& all, const Domain& domain, std::string var, unsigned seed,
                const Bindings& chosen)
     : var_(std::move(var)), relations_(domain.relations()), random_(seed + 1) {
-  const Expr everything = all + add(relations_);
+  const Expr everything = relations_.empty() ? all : all + add(relations_);
   auto integers = domain.integers();
   Domain whole = domain;
-  for (const auto& name : integer_names(everything)) {
+  for (const auto& name :
+       has_parameters(everything, var_) ? integer_names(everything) : std::set<std::string>()) {
     if (depends_on(everything, name) && integers.insert(name).second)
       whole.require(fn::integer({symbol(name)}));
   }

@@ -1,6 +1,7 @@
 #include "reduce/check/self_check.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "reduce/check/sample.hpp"
 #include "reduce/constants/zero_test.hpp"
@@ -25,6 +26,8 @@ class Check {
     for (const auto& constraint : claim.constraints) parts.push_back(constraint.difference);
     all_ = add(parts);
     compared_.resize(identities_.size());
+    terms_.resize(identities_.size());
+    if (identities_.size() > 1) number_terms();
   }
 
   [[nodiscard]] const Expr& all() const { return all_; }
@@ -45,8 +48,9 @@ class Check {
     try {
       for (long k = sample.index(); k < sample.index() + points; ++k) {
         if (!sample.is_inside(k)) continue;
+        TermValues known(distinct_terms_);
         for (std::size_t i = 0; i < identities_.size(); ++i)
-          compared_[i] += agrees(identities_[i], sample, k) ? 1 : 0;
+          compared_[i] += agrees(i, sample, k, known) ? 1 : 0;
       }
     } catch (const Error& error) {
       // Some values, such as 5^(10^9), are too large to compare.
@@ -56,10 +60,44 @@ class Check {
   }
 
  private:
+  /// By the numbers of the terms, at one point.
+  using TermValues = std::vector<std::optional<Fraction>>;
+
+  /// Many answers, such as the elements of a tower, share their terms.
+  void number_terms() {
+    std::unordered_map<const Expr::Node*, std::size_t> numbers;
+    for (std::size_t i = 0; i < identities_.size(); ++i) {
+      const Expr& answer = identities_[i].answer;
+      if (answer.kind() != Expr::Kind::add) continue;
+      for (const auto& term : answer.args())
+        terms_[i].push_back(numbers.try_emplace(&term.node(), numbers.size()).first->second);
+    }
+    distinct_terms_ = numbers.size();
+  }
+
+  std::optional<Fraction> answer_value(std::size_t i, Sample& sample, long k,
+                                       TermValues& known) const {
+    const Expr& answer = identities_[i].answer;
+    if (terms_[i].empty()) return sample.try_value(answer, k);
+    Numbers parts{0};
+    for (std::size_t j = 0; j < terms_[i].size(); ++j) {
+      auto& x = known[terms_[i][j]];
+      if (!x) x = sample.try_value(answer.args()[j], k);
+      if (!x) return std::nullopt;
+      if (x->is_rational()) {
+        parts.front() += *x;
+      } else {
+        parts.push_back(*x);
+      }
+    }
+    return total(std::move(parts));
+  }
+
   /// False if there is nothing to compare.
-  bool agrees(const Identity& identity, Sample& sample, long k) const {
+  bool agrees(std::size_t i, Sample& sample, long k, TermValues& known) const {
+    const Identity& identity = identities_[i];
     const auto wanted = sample.try_value(identity.input, k);
-    const auto got = wanted ? sample.try_value(identity.answer, k) : std::nullopt;
+    const auto got = wanted ? answer_value(i, sample, k, known) : std::nullopt;
     if (!wanted || (!got && !sample.can_obey(claim_.constraints, domain_.from, k))) return false;
     // The input may divide by a zero that the known relations do not show.
     if (!got && zero_test(sample.constants(), wanted->den()) != Verdict::nonzero) return false;
@@ -74,6 +112,8 @@ class Check {
   const Claim& claim_;
   Domain domain_;
   std::vector<Identity> identities_;
+  std::vector<std::vector<std::size_t>> terms_;  ///< Of each answer, if they are numbered.
+  std::size_t distinct_terms_ = 0;
   Expr all_;
   std::vector<long> compared_;
   std::optional<Error> obstacle_;

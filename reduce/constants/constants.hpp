@@ -77,6 +77,10 @@ class Constants {
   [[nodiscard]] bool is_integer_name(Variable v) {
     return v->role == Role::parameter && integers.contains(meaning(v).definition.node().name);
   }
+  /// Whether x is a polynomial over the integers in those.
+  [[nodiscard]] bool is_whole_in_names(const Fraction& x) {
+    return x.den().is_one() && !x.has([&](Variable v) { return !is_integer_name(v); });
+  }
   /// If set, an infinite sum, product or limit is an opaque constant, and this gives its value.
   std::function<Ball(const Expr&, long precision)> enclose_infinite;
 

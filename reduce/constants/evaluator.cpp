@@ -43,6 +43,16 @@ Fraction added(Evaluator& evaluate, const Expr& e, const Bindings& at, Compute c
   return last[1];
 }
 
+/// The value of the only name in e, if that is an integer of the size at which answers are checked.
+std::optional<long> small_point(const Expr& e, const Bindings& at) {
+  constexpr long largest = 32;
+  const Expr::Node& node = e.node();
+  if (node.free.size() != 1 || node.has_entry || node.has_binder) return std::nullopt;
+  const auto found = at.find(node.free.front());
+  const auto k = found == at.end() ? std::nullopt : found->second.to_long();
+  return k && std::abs(*k) <= largest ? k : std::nullopt;
+}
+
 }  // namespace
 
 Expr Evaluator::written(const Fraction& x) { return write_expanded(constants_, x); }
@@ -80,6 +90,32 @@ Numbers Evaluator::arguments(const Expr& e, const Bindings& at) {
   return values;
 }
 
+std::size_t Evaluator::InstanceHash::operator()(const Instance& key) const {
+  std::size_t hash = key.first.node().hash;
+  for (const auto& x : key.second) hash = (hash * 1'000'003 + x.num().hash()) * 31 + x.den().hash();
+  return hash;
+}
+
+const Fraction* Evaluator::known_sum(const Expr& e, const Bindings& at) const {
+  const auto found = named_sums_.find(e);
+  const auto point = found == named_sums_.end() ? std::nullopt : small_point(e, at);
+  if (!point) return nullptr;
+  for (const auto& [k, x] : found->second) {
+    if (k == *point) return &x;
+  }
+  return nullptr;
+}
+
+/// A long answer has each of its harmonic sums in many terms.
+Fraction Evaluator::named_sum(const Expr& e, const Bindings& at) {
+  const Numbers args = arguments(e, at);
+  Fraction x = function_of(e)->value(*this, args);
+  const auto point = small_point(e, at);
+  if (point && x.is_rational() && std::ranges::all_of(args, &Fraction::is_rational))
+    named_sums_[e].emplace_back(*point, x);
+  return x;
+}
+
 Fraction Evaluator::node_value(const Expr& e, const Bindings& at) {
   switch (e.kind()) {
     case Kind::number:
@@ -99,8 +135,10 @@ Fraction Evaluator::node_value(const Expr& e, const Bindings& at) {
       return power((*this)(base, at), times);
     }
     case Kind::call:
+      if (const Fraction* known = known_sum(e, at)) return *known;
       if (is_infinite(e)) return infinite(e, at);
       if (is_binder(e)) return is_range(e) ? fold(e, at) : rootsum(e, at);
+      if (function_of(e)->summation != nullptr) return named_sum(e, at);
       return function_of(e)->value(*this, arguments(e, at));
     case Kind::entry: {
       const Fraction index = arguments(e, at).front();

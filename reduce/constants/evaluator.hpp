@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "reduce/constants/constants.hpp"
@@ -60,6 +61,14 @@ class Evaluator final : public Values {
  private:
   using Table = std::map<long, Fraction>;
 
+  /// An expression, and the values of its names.
+  using Instance = std::pair<Expr, std::vector<Fraction>>;
+  struct InstanceHash {
+    std::size_t operator()(const Instance& key) const;
+  };
+
+  [[nodiscard]] const Fraction* known_sum(const Expr& e, const Bindings& at) const;
+  Fraction named_sum(const Expr& e, const Bindings& at);
   Fraction node_value(const Expr& e, const Bindings& at);
   Numbers arguments(const Expr& e, const Bindings& at);
   Fraction reciprocal(const Expr& e, const Bindings& at);
@@ -72,7 +81,8 @@ class Evaluator final : public Values {
 
   Constants& constants_;
   std::map<Expr, std::vector<Fraction>> remembered_;
-  std::map<std::pair<Expr, std::vector<Fraction>>, Table> partial_;
+  std::unordered_map<Instance, Table, InstanceHash> partial_;
+  std::unordered_map<Expr, std::vector<std::pair<long, Fraction>>, ExprHash> named_sums_;
   std::vector<Fraction> assumptions_;
 };
 

@@ -26,7 +26,7 @@ Relations exponential_relations(Constants& constants, const std::vector<Variable
   }
   for (const auto& [unit, members] : multiples) {
     Polynomial index = 1;
-    for (const auto& [v, c] : members) index = index * c.den() / gcd(index, c.den());
+    for (const auto& [v, c] : members) index = lcm(index, c.den());
     for (const auto& [v, c] : members) {
       if (!(c * index).is_one() && c.num().is_one())
         found.emplace(v, pow(fn::exp.value(evaluate, {unit / index}), small_integer(c * index)));

@@ -18,8 +18,6 @@ namespace {
 /// The finest grid: the linear algebra is small, but its algebraic numbers soon are not.
 constexpr long most_points = 120;
 
-Polynomial lcm(const Polynomial& a, const Polynomial& b) { return a * b / gcd(a, b); }
-
 using Terms = std::map<Fraction, Fraction>;
 
 /// A known term: for gamma a product of powers, and for polygamma a sum of multiples. Nothing in it

@@ -11,6 +11,15 @@ namespace pisigma {
 namespace {
 
 using Kind = Expr::Kind;
+using Node = Expr::Node;
+
+Node number_node(const Fraction& rational) {
+  Node node;
+  node.value = rational;
+  node.hash = rational.num().hash() * 31 + rational.den().hash();
+  node.leaves = rational.is_integer() ? 1 : 2;
+  return node;
+}
 
 std::vector<std::string> free_names(const Expr::Node& node) {
   if (node.kind == Kind::symbol) {
@@ -21,7 +30,10 @@ std::vector<std::string> free_names(const Expr::Node& node) {
   for (std::size_t i = 0; i < node.args.size(); ++i) {
     const bool in_scope = is_in_scope(node.binder, i);
     for (const auto& name : node.args[i].node().free) {
-      if (!in_scope || name != node.args[bound_place].node().name) all.push_back(name);
+      // A long sum has the same few names in each term.
+      const bool is_known = all.size() <= 8 && std::ranges::find(all, name) != all.end();
+      if (!is_known && (!in_scope || name != node.args[bound_place].node().name))
+        all.push_back(name);
     }
   }
   std::ranges::sort(all);
@@ -40,7 +52,14 @@ Expr make(Kind kind, std::string name, std::vector<Expr> args, Binder binder = B
   node->free = free_names(*node);
   node->hash = std::hash<std::string>()(node->name) + static_cast<std::size_t>(kind);
   node->leaves = node->args.empty() ? 1 : 0;
+  node->has_binder = binder != Binder::none;
+  node->has_entry = kind == Kind::entry;
+  node->has_reciprocal =
+      kind == Kind::power && is_number(node->args.back()) && value(node->args.back()).sign() < 0;
   for (const auto& arg : node->args) {
+    node->has_binder |= arg.node().has_binder;
+    node->has_entry |= arg.node().has_entry;
+    node->has_reciprocal |= arg.node().has_reciprocal;
     node->hash = (node->hash ^ (node->hash >> 29U)) * 0x9e3779b97f4a7c15U + arg.node().hash;
     node->height = std::max(node->height, arg.node().height + 1);
     node->leaves += arg.node().leaves;
@@ -57,6 +76,7 @@ Expr make(Kind kind, std::string name, std::vector<Expr> args, Binder binder = B
 std::vector<Expr> flatten(Kind kind, const std::vector<Expr>& operands,
                           std::vector<Fraction>& numbers) {
   std::vector<Expr> rest;
+  rest.reserve(operands.size());
   const auto take = [&](const Expr& e) {
     if (is_number(e)) {
       numbers.push_back(value(e));
@@ -96,26 +116,33 @@ bool operator==(const Expr& a, const Expr& b) {
 
 std::strong_ordering operator<=>(const Expr& a, const Expr& b) {
   if (a.node_ == b.node_) return std::strong_ordering::equal;
-  if (a.kind() != b.kind()) return a.kind() <=> b.kind();
+  if (a.node_->kind != b.node_->kind) return a.node_->kind <=> b.node_->kind;
   if (is_number(a)) return value(a) <=> value(b);
   if (const int order = a.node_->name.compare(b.node_->name); order != 0) return order <=> 0;
-  return std::lexicographical_compare_three_way(a.args().begin(), a.args().end(), b.args().begin(),
-                                                b.args().end());
+  return std::lexicographical_compare_three_way(a.node_->args.begin(), a.node_->args.end(),
+                                                b.node_->args.begin(), b.node_->args.end());
 }
 
 Expr number(const Fraction& rational) {
-  auto node = std::make_shared<Expr::Node>();
-  node->value = rational;
-  node->hash = rational.num().hash() * 31 + rational.den().hash();
-  node->leaves = rational.is_integer() ? 1 : 2;
-  return Expr(std::move(node));
+  // Indices, exponents and most coefficients share these nodes. They are never destroyed, as a
+  // static expression may outlive them, so nothing counts their references.
+  constexpr long largest = 32;
+  static const auto* const small = [] {
+    auto* all = new std::array<Node, 2 * largest + 1>();
+    for (long i = -largest; i <= largest; ++i)
+      all->at(static_cast<std::size_t>(i + largest)) = number_node(i);
+    return all;
+  }();
+  const auto x = rational.to_long();
+  if (!x || std::abs(*x) > largest) return Expr(std::make_shared<Node>(number_node(rational)));
+  return Expr({std::shared_ptr<const Node>(), &(*small)[static_cast<std::size_t>(*x + largest)]});
 }
 
 Expr number(std::string_view digits) {
   const auto slash = digits.find('/');
   const auto num = Polynomial::from_digits(std::string(digits.substr(0, slash)));
-  const auto den = Polynomial::from_digits(
-      slash == std::string_view::npos ? "1" : std::string(digits.substr(slash + 1)));
+  if (num && slash == std::string_view::npos) return number(Fraction(*num));
+  const auto den = Polynomial::from_digits(std::string(digits.substr(slash + 1)));
   if (!num || !den) fail(ErrorCode::syntax, "\"" + std::string(digits) + "\" is not a number");
   return number(Fraction(*num, *den));
 }

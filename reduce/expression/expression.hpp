@@ -21,6 +21,10 @@ enum class Binder : std::uint8_t { none, sum, product, rootsum, limit };
 struct Expr::Node {
   Kind kind = Kind::number;
   Binder binder = Binder::none;
+  /// Whether it is or holds such a node. That spares walks through long answers.
+  bool has_binder = false;
+  bool has_entry = false;
+  bool has_reciprocal = false;
   const Function* function = nullptr;  ///< The record of a call that binds no name.
   std::string name;
   Fraction value;  ///< Of a number.
@@ -59,11 +63,13 @@ struct ExprHash {
 [[nodiscard]] std::string quote(const Expr& e);
 [[nodiscard]] std::string to_text(const Expr& e);
 
-[[nodiscard]] inline bool is_number(const Expr& e) { return e.kind() == Expr::Kind::number; }
+[[nodiscard]] inline bool is_number(const Expr& e) { return e.node().kind == Expr::Kind::number; }
 [[nodiscard]] inline const Fraction& value(const Expr& e) { return e.node().value; }
 [[nodiscard]] inline bool is_integer(const Expr& e) {
   return is_number(e) && value(e).is_integer();
 }
+/// A number that is no integer.
+[[nodiscard]] inline bool is_fraction(const Expr& e) { return is_number(e) && !is_integer(e); }
 /// Whether the term is written with a minus sign.
 [[nodiscard]] bool is_negative(const Expr& term);
 [[nodiscard]] inline bool is_binder(const Expr& e) { return e.node().binder != Binder::none; }

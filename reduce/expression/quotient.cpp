@@ -1,10 +1,13 @@
 #include "reduce/expression/quotient.hpp"
 
+#include <span>
+
 #include "reduce/expression/views.hpp"
 
 namespace pisigma {
 
 bool is_reciprocal(const Expr& e) {
+  if (!e.node().has_reciprocal) return false;
   const auto power = as_power(e);
   return power && is_number(power->exponent) && value(power->exponent).sign() < 0;
 }
@@ -17,7 +20,10 @@ bool is_atom(const Expr& e) {
 
 Quotient as_quotient(const Expr& term) {
   Quotient q;
-  for (const auto& factor : factors_of(term)) {
+  const auto factors =
+      term.kind() == Expr::Kind::multiply ? std::span(term.args()) : std::span(&term, 1);
+  q.numerator.reserve(factors.size());
+  for (const auto& factor : factors) {
     if (is_number(factor)) {
       const Fraction& x = value(factor);
       q.negative = x.sign() < 0;

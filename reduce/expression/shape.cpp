@@ -30,7 +30,7 @@ bool is_definite(const Expr& e, const std::string& var) {
 }
 
 bool has_definite(const Expr& e, const std::string& var) {
-  return depends_on(e, var) &&
+  return e.node().has_binder && depends_on(e, var) &&
          (is_definite(e, var) ||
           std::ranges::any_of(e.args(), [&](const Expr& arg) { return has_definite(arg, var); }));
 }
@@ -57,10 +57,11 @@ bool is_rational_in(const Expr& e, const std::string& k) {
 }
 
 bool has_parameters(const Expr& e, const std::string& var) {
-  return std::ssize(e.node().free) > (depends_on(e, var) ? 1 : 0) || any_node(e, is_entry);
+  return std::ssize(e.node().free) > (depends_on(e, var) ? 1 : 0) || e.node().has_entry;
 }
 
 Expr rename_indices(const Expr& e, const std::string& var) {
+  if (!e.node().has_binder) return e;
   std::set<std::string> taken(e.node().free.begin(), e.node().free.end());
   taken.insert(var);
   visit(e, [&](const Expr& part) {

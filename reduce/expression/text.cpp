@@ -1,5 +1,8 @@
 // The text syntax, written. It lives here and not in io because messages quote expressions.
 
+#include <array>
+#include <charconv>
+
 #include "reduce/expression/quotient.hpp"
 #include "reduce/expression/views.hpp"
 #include "ringcore/budget.hpp"
@@ -48,7 +51,10 @@ void write_terms(std::string& out, const std::vector<Expr>& terms) {
 
 void write(std::string& out, const Expr& e) {
   const auto& args = e.args();
-  if (args.empty()) {
+  if (const auto x = is_number(e) ? value(e).to_long() : std::nullopt) {
+    std::array<char, 24> text{};
+    out.append(text.data(), std::to_chars(text.data(), text.data() + text.size(), *x).ptr);
+  } else if (args.empty()) {
     out += e.name();
   } else if (e.kind() == Kind::add || e.kind() == Kind::multiply || is_reciprocal(e)) {
     write_terms(out, terms_of(e));
@@ -61,7 +67,8 @@ void write(std::string& out, const Expr& e) {
     out += " " + sides->sign + " ";
     write(out, sides->right);
   } else {
-    out += e.name() + (e.kind() == Kind::call ? "(" : "[");
+    out += e.node().name;
+    out += e.kind() == Kind::call ? '(' : '[';
     for (const auto& arg : args) {
       if (&arg != args.data()) out += ", ";
       write(out, arg);

@@ -19,6 +19,7 @@ std::vector<Expr> factors_of(const Expr& e) {
 }
 
 Expr map_args(const Expr& e, const std::function<Expr(const Expr&)>& f) {
+  if (e.args().empty()) return e;
   std::vector<Expr> args;
   args.reserve(e.args().size());
   bool changed = false;

@@ -64,12 +64,19 @@ bool divides_by_constant_zero(Workspace& workspace, const Expr& answer) {
 
 }  // namespace
 
+Form confirmed(const Domain& input, const Expr& answer, const Domain& again) {
+  Form result{answer, input};
+  result.domain.start_at(again.from);
+  for (const long pole : again.poles) {
+    if (!input.poles.contains(pole)) result.domain.start_at(pole + 1);
+  }
+  return result;
+}
+
 Form confirm(Workspace& workspace, const Converted& input, const Expr& answer) {
-  Form result{answer, input.domain & workspace.convert.bounds()};
   const bool has_torsion = workspace.constants().has_torsion();
   if (has_torsion && divides_by_constant_zero(workspace, answer)) refuse_torsion(answer);
-  // A divisor such as 1 - (-1)^m may cancel in a later step, but no m approaches its zeros.
-  if (has_torsion) result.domain.witnesses.push_back(answer);
+  const Domain given = input.domain & workspace.convert.bounds();
   WordBasis* words = workspace.sums.words();
   Converted again = words != nullptr ? read_with_words(workspace.convert, *words, answer, true)
                                      : workspace.convert.quietly(answer);
@@ -85,10 +92,9 @@ Form confirm(Workspace& workspace, const Converted& input, const Expr& answer) {
     fail(ErrorCode::internal,
          "a self-check failed: " + quote(answer) + " does not read back as the ring element");
   }
-  result.domain.start_at(again.domain.from);
-  for (const long pole : again.domain.poles) {
-    if (!input.domain.poles.contains(pole)) result.domain.start_at(pole + 1);
-  }
+  Form result = confirmed(given, answer, again.domain);
+  // A divisor such as 1 - (-1)^m may cancel in a later step, but no m approaches its zeros.
+  if (has_torsion) result.domain.witnesses.push_back(answer);
   return result;
 }
 

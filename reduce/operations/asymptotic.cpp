@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "reduce/asymptotics/enclosure.hpp"
+#include "reduce/constants/zero_test.hpp"
 #include "reduce/domain/conditions.hpp"
 #include "reduce/expression/views.hpp"
 #include "reduce/infinite/numerical_check.hpp"
@@ -40,12 +41,9 @@ std::vector<Scale> truncate(Expansion& f, long order, Field& field) {
       first = part.terms.extract(std::prev(part.terms.end())).key();
     if (!first) continue;
     const Scale scale{growth, *first};
-    const auto is_number = [](const Fraction& x) {
-      return !x.has([](Variable v) { return !v->approximate; });
-    };
     const Fraction modulus =
         field.sizes.of_modulus(growth.base) == 0 ? 1 : fn::abs.value(field.evaluate, {growth.base});
-    const Fraction exponent = is_number(growth.exponent)
+    const Fraction exponent = is_numeric(growth.exponent)
                                   ? fn::re.value(field.evaluate, {scale.exponent()})
                                   : scale.exponent();
     dropped.push_back(Scale::of(growth.factorials, modulus, exponent, first->logs));

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <unordered_map>
 
 #include "extensions/checks.hpp"
 #include "extensions/dependencies.hpp"
@@ -14,10 +15,9 @@ namespace {
 /// Names the generators of a ring, and writes elements as polynomials in them.
 class Description {
  public:
-  Description(Workspace& workspace, const std::vector<Converted>& elements,
+  Description(Workspace& workspace, const std::vector<ProductId>& products,
               std::set<std::string> taken)
       : workspace_(workspace), ring_(workspace.ring()), taken_(std::move(taken)) {
-    const auto products = products_in(ring_, elements);
     for (const auto& [exponents, order] : product_generators(ring_, products)) {
       Element m = element(1);
       for (std::size_t i = 0; i < products.size(); ++i) {
@@ -37,44 +37,119 @@ class Description {
     }
     for (std::size_t i = 0; i < generators_.size(); ++i) {
       Generator& own = generators_[i];
-      own.shift = written(ring_.shift(values_[i]), true);
+      own.shift = by_names(ring_.shift(values_[i]));
       for (const auto& other : generators_) {
         if (&other != &own && depends_on(own.shift, other.name))
           own.depends_on.push_back(other.name);
       }
     }
+    ring_.forget_shifts();
   }
 
   [[nodiscard]] const std::vector<Generator>& generators() const { return generators_; }
 
-  Expr written(const Element& f, bool by_name) {
-    const auto symbol_of = [&](std::size_t i) {
-      return by_name ? symbol(generators_[i].name) : generators_[i].definition;
+  /// In the definitions of the generators, and read back. The elements of a tall tower share most
+  /// of their terms, so each term is written and read once.
+  Form written(const Expr& e) {
+    const auto converted = [&] {
+      return with_exact_constants(workspace_.convert, workspace_.convert.take(e));
     };
+    Converted f = converted();
+    const Domain given = f.domain & workspace_.convert.bounds();
     std::vector<Expr> terms;
-    for (const auto& [monomial, c] : workspace_.sums.in_basis(f)) {
-      const auto& [exponents, unit] = in_generators(monomial.product);
-      std::vector<Expr> factors;
-      for (std::size_t i = 0; i < exponents.size(); ++i) {
-        if (exponents[i] != 0) factors.push_back(pow(symbol_of(i), exponents[i]));
-      }
-      for (auto power = monomial.sums.rbegin(); power != monomial.sums.rend(); ++power) {
-        if (!places_.contains(power->first))
-          fail(ErrorCode::unsupported, "a tower with rootsum cannot be listed");
-        factors.push_back(pow(symbol_of(places_.at(power->first)), power->second));
-      }
-      terms.push_back(write_product(workspace_.constants(), c / unit, factors));
+    Domain again;
+    bool is_exact = true;
+    for (const auto& term : workspace_.sums.in_basis(std::move(f.element))) {
+      const WrittenTerm& own = written_term(term);
+      terms.push_back(own.expr);
+      again.start_at(own.from);
+      again.poles.insert(own.poles.begin(), own.poles.end());
+      is_exact = is_exact && own.is_exact;
     }
+    std::ranges::reverse(terms);
+    const Expr answer = add_neatly(std::move(terms));
+    if (is_exact && !workspace_.constants().has_torsion()) return confirmed(given, answer, again);
+    return confirm(workspace_, converted(), answer);
+  }
+
+ private:
+  using Term = Element::value_type;
+  struct TermHash {
+    std::size_t operator()(const Term& term) const {
+      constexpr std::size_t spread = 0x9e3779b97f4a7c15U;
+      const auto& [monomial, c] = term;
+      std::size_t hash = (c.num().hash() * spread + c.den().hash()) * spread +
+                         static_cast<std::size_t>(monomial.product);
+      for (const auto& [t, exponent] : monomial.sums)
+        hash = (hash + static_cast<std::size_t>(t)) * spread + static_cast<std::size_t>(exponent);
+      return hash;
+    }
+  };
+  struct WrittenTerm {
+    Expr expr;
+    bool is_exact = false;  ///< Whether it reads back with no relation among constants.
+    long from = always;
+    std::vector<long> poles{};
+  };
+
+  const WrittenTerm& written_term(const Term& term) {
+    if (const auto found = terms_.find(term); found != terms_.end()) return found->second;
+    WrittenTerm own{product_for(term, false)};
+    if (auto again = workspace_.convert.if_in_ring(own.expr)) {
+      own.is_exact = workspace_.sums.in_basis(std::move(again->element)) == Element{term};
+      own.from = again->domain.from;
+      own.poles.assign(again->domain.poles.begin(), again->domain.poles.end());
+    }
+    return terms_.emplace(term, std::move(own)).first->second;
+  }
+
+  Expr by_names(const Element& f) {
+    std::vector<Expr> terms;
+    for (const auto& term : workspace_.sums.in_basis(f)) terms.push_back(product_for(term, true));
     std::ranges::reverse(terms);
     return add_neatly(std::move(terms));
   }
 
- private:
+  const Expr& power_of(std::size_t place, long exponent, bool by_name) {
+    const auto [entry, is_new] = powers_.try_emplace({place, exponent, by_name});
+    const Generator& own = generators_[place];
+    if (is_new) entry->second = pow(by_name ? symbol(own.name) : own.definition, exponent);
+    return entry->second;
+  }
+
+  /// The factors that c has in a product.
+  const Args& coefficient_factors(const Fraction& c) {
+    const auto [entry, is_new] = coefficients_.try_emplace(c);
+    if (is_new) {
+      entry->second = factors_of(write_product(workspace_.constants(), c, {symbol("_")}));
+      entry->second.pop_back();
+    }
+    return entry->second;
+  }
+
+  Expr product_for(const Term& term, bool by_name) {
+    const auto& [monomial, c] = term;
+    const auto& [exponents, unit] = in_generators(monomial.product);
+    if (monomial.is_one()) return write_product(workspace_.constants(), c / unit);
+    Args factors = coefficient_factors(c / unit);
+    for (std::size_t i = 0; i < exponents.size(); ++i) {
+      if (exponents[i] != 0) factors.push_back(power_of(i, exponents[i], by_name));
+    }
+    for (auto power = monomial.sums.rbegin(); power != monomial.sums.rend(); ++power) {
+      if (!places_.contains(power->first))
+        fail(ErrorCode::unsupported, "a tower with rootsum cannot be listed");
+      factors.push_back(power_of(places_.at(power->first), power->second, by_name));
+    }
+    return multiply(factors);
+  }
+
   [[nodiscard]] const std::string& var() const { return workspace_.convert.settings().var; }
 
   std::string next_name(const std::string& stem) {
-    taken_.insert(stem);
-    return *taken_.insert(fresh_name(stem, taken_)).first;
+    for (long& last = last_numbers_[stem];;) {
+      std::string name = stem + std::to_string(++last);
+      if (!taken_.contains(name)) return name;
+    }
   }
 
   void add(Generator generator, Element value) {
@@ -117,12 +192,16 @@ class Description {
   Workspace& workspace_;
   Ring& ring_;
   std::set<std::string> taken_;
+  std::map<std::string, long> last_numbers_;
   std::vector<Generator> generators_;
   std::vector<Element> values_;
   std::vector<ProductId> products_;
   std::vector<long> orders_;
   std::map<SumId, std::size_t> places_;
   std::map<ProductId, std::pair<IntVector, Fraction>> known_;
+  std::map<std::tuple<std::size_t, long, bool>, Expr> powers_;
+  std::map<Fraction, Args> coefficients_;
+  std::unordered_map<Term, WrittenTerm, TermHash> terms_;
 };
 
 Ground ground_of(Converter& convert) {
@@ -142,20 +221,28 @@ TowerResult describe(const GivenTower& tower) {
   const auto exprs = indefinite_forms(inputs, closing);
   RingSettings settings = tower.settings(assumed);
   settings.reduction.letters = Letters::minimal;
+  settings.lists_all_sums = false;
   auto [result, claim] = in_complete_ring(tower.with({}), settings, [&](Workspace& workspace) {
     report_progress("building the tower");
-    std::vector<Converted> elements;
-    for (const auto& e : exprs) elements.push_back(convert_exactly(workspace.convert, e));
+    // The converter remembers the values of sums, and a second copy would double the memory.
+    Element powers;
+    for (const auto& e : exprs) {
+      for (const auto& [monomial, c] : convert_exactly(workspace.convert, e).element)
+        powers.try_emplace({{}, monomial.product}, 1);
+    }
     require_decided(workspace.convert, {.compares_powers = true});
     std::pair<TowerResult, Claim> found{{}, closing};
     found.first.ground = ground_of(workspace.convert);
     report_progress("writing");
-    Description description(workspace, elements, names_in(add(tower.with({symbol(tower.var)}))));
+    workspace.reduction().forget_corrections();
+    workspace.ring().forget_shifts();
+    Description description(workspace, products_in(workspace.ring(), {{powers}}),
+                            names_in(add(tower.with({symbol(tower.var)}))));
     found.first.generators = description.generators();
-    for (std::size_t i = 0; i < elements.size(); ++i) {
-      found.first.elements.push_back(description.written(elements[i].element, false));
-      add_identity(found.second, inputs[i],
-                   confirm(workspace, elements[i], found.first.elements.back()));
+    for (std::size_t i = 0; i < exprs.size(); ++i) {
+      const Form form = description.written(exprs[i]);
+      found.first.elements.push_back(form.expr);
+      add_identity(found.second, inputs[i], form);
     }
     return found;
   });

@@ -77,7 +77,7 @@ std::vector<Variable> relatable(Constants& constants, const Fraction& x) {
   };
   std::vector<Variable> all = x.variables();
   Polynomial common = 1;
-  for (Variable v : all) common = common * denominator(v) / gcd(common, denominator(v));
+  for (Variable v : all) common = lcm(common, denominator(v));
   if (common > 6 || common == 5) std::erase_if(all, [&](Variable v) { return denominator(v) > 2; });
   return all;
 }
@@ -89,8 +89,7 @@ std::optional<Fraction> Field::special_value(Variable v) {
   const Expr& e = meaning.definition;
   const Numbers& args = meaning.arguments;
   const auto is_counted = [&](const Fraction& x) {
-    return !x.is_rational() && x.den().is_one() &&
-           !x.has([&](Variable w) { return !constants.is_integer_name(w); });
+    return !x.is_rational() && constants.is_whole_in_names(x);
   };
   if (const auto& power = meaning.power; power && evident_sign(power->base) == 1 &&
                                          !power->exponent.is_rational() &&

@@ -16,7 +16,6 @@ namespace {
 /// base.
 std::optional<std::pair<std::optional<Expr>, Expr>> as_free_power(const Expr& e) {
   const auto power = as_power(e);
-  const auto is_fraction = [](const Expr& part) { return is_number(part) && !is_integer(part); };
   // A name in the exponent of a plain power is an integer.
   const auto [base, times] =
       power && !any_node(power->exponent, is_fraction) ? *power : Power{e, 1};

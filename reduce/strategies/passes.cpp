@@ -22,8 +22,6 @@ namespace {
 /// The input is then no rival of the forms that are found, however long they are.
 bool has_basis(const Plan& plan) { return plan.style.basis != Basis::automatic; }
 
-bool is_fraction(const Expr& e) { return is_number(e) && !is_integer(e); }
-
 /// A bound is needless if both sides vanish beyond it, as binomial(n, m) does below n = m.
 void drop_needless_bounds(Form& form, const Expr& input, const std::string& var,
                           const Domain& given) {

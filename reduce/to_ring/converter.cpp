@@ -54,6 +54,13 @@ Converted Converter::quietly(const Expr& e) {
   }
 }
 
+Converted Converter::take(const Expr& e) {
+  const auto found = known_.find(e);
+  // A generator and a constant may be the value of a sum in which others are written.
+  if (found == known_.end() || found->second.element.size() <= 2) return quietly(e);
+  return std::move(known_.extract(found).mapped());
+}
+
 std::optional<Converted> Converter::if_in_ring(const Expr& e) {
   try {
     return quietly(e);

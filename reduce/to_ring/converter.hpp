@@ -35,6 +35,9 @@ struct RingSettings {
   Args ties{};
   /// Whether a long number such as harmonic(100) may keep its name.
   bool names_harmonic_numbers = true;
+  /// Whether `Converter::sums` also lists those whose value is more than a generator and a
+  /// constant.
+  bool lists_all_sums = true;
 };
 
 /// Thrown where the input needs a larger ground field. The work starts again over that field.
@@ -71,6 +74,8 @@ class Converter {
   Converted quietly(const Expr& e);
   /// The same, and nothing for what is undefined or outside the class.
   std::optional<Converted> if_in_ring(const Expr& e);
+  /// As `quietly`, for the last use of e: a long value is no longer remembered.
+  Converted take(const Expr& e);
   /// For e in the ground field, which grows if that puts it there.
   std::optional<Fraction> to_ground(const Converted& e);
 

@@ -107,7 +107,8 @@ Converted Converter::from_difference(const Expr& e, const Converted& difference,
   const Fraction constant = value_at(e, point) - ring_.value(g, point);
   add_term(g, {}, constant);
   Converted result{std::move(g), {from}};
-  if (!is_quiet_) sums_.push_back({e, result, difference.element, start, constant});
+  if (!is_quiet_ && (settings_.lists_all_sums || result.element.size() <= 2))
+    sums_.push_back({e, result, difference.element, start, constant});
   return result;
 }
 

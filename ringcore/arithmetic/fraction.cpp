@@ -1,6 +1,7 @@
 #include "ringcore/arithmetic/fraction.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "ringcore/arithmetic/polynomial_access.hpp"
 #include "ringcore/arithmetic/univariate.hpp"
@@ -38,6 +39,14 @@ Fraction algebraic_inverse(const Polynomial& p) {
   return from_coefficients(inverse_mod(as_fractions(p), as_fractions(top->relation)), top);
 }
 
+long word_of(const Polynomial& integer) { return *PolynomialAccess::integer(integer); }
+
+/// Most numbers are so short that a product of three fits a word before anything is cancelled.
+bool is_short(const Fraction& x) {
+  constexpr long bound = 1L << 20;
+  return x.is_rational() && std::abs(word_of(x.num())) < bound && word_of(x.den()) < bound;
+}
+
 /// Arithmetic on numbers does not look at the clock by itself.
 template <class Operation>
 auto watched(Operation operation) {
@@ -62,6 +71,13 @@ Fraction::Fraction(const Polynomial& num, const Polynomial& den) : num_(num), de
   if (num_.has_algebraic()) reduce_algebraic(num_, den_);
   const Polynomial common = gcd(num_, den_);
   *this = coprime(num_ / common, den_ / common);
+}
+
+Fraction& Fraction::set_words(long num, long den) {
+  const long common = den == 1 ? 1 : std::gcd(num % den, den);
+  *PolynomialAccess::integer(num_) = common == 1 ? num : num / common;
+  *PolynomialAccess::integer(den_) = common == 1 ? den : den / common;
+  return *this;
 }
 
 Fraction Fraction::coprime(Polynomial num, Polynomial den) {
@@ -92,6 +108,7 @@ Fraction Fraction::inverse() const {
 
 // Henrici's method, here and in the product, takes gcds of the small operands only.
 Fraction operator+(const Fraction& a, const Fraction& b) {
+  if (is_short(a) && is_short(b)) return Fraction(a) += b;
   if (a.is_zero()) return b;
   if (b.is_zero()) return a;
   if (a.den_ == b.den_) {
@@ -108,12 +125,31 @@ Fraction operator+(const Fraction& a, const Fraction& b) {
 }
 
 Fraction operator*(const Fraction& a, const Fraction& b) {
+  if (is_short(a) && is_short(b)) return Fraction(a) *= b;
   if (a.is_zero() || b.is_one()) return a;
   if (b.is_zero() || a.is_one()) return b;
   if (a.num_.has_algebraic() && b.num_.has_algebraic()) return {a.num_ * b.num_, a.den_ * b.den_};
   const Polynomial ab = gcd(a.num_, b.den_);
   const Polynomial ba = gcd(b.num_, a.den_);
   return Fraction::coprime((a.num_ / ab) * (b.num_ / ba), (a.den_ / ba) * (b.den_ / ab));
+}
+
+Fraction& Fraction::operator+=(const Fraction& b) {
+  if (!is_short(*this) || !is_short(b)) return *this = *this + b;
+  return set_words(word_of(num_) * word_of(b.den_) + word_of(b.num_) * word_of(den_),
+                   word_of(den_) * word_of(b.den_));
+}
+
+Fraction& Fraction::operator*=(const Fraction& b) {
+  if (!is_short(*this) || !is_short(b)) return *this = *this * b;
+  return set_words(word_of(num_) * word_of(b.num_), word_of(den_) * word_of(b.den_));
+}
+
+Fraction& Fraction::add_product(const Fraction& a, const Fraction& b) {
+  if (!is_short(*this) || !is_short(a) || !is_short(b)) return *this += a * b;
+  const long num = word_of(a.num_) * word_of(b.num_);
+  const long den = word_of(a.den_) * word_of(b.den_);
+  return set_words(word_of(num_) * den + num * word_of(den_), word_of(den_) * den);
 }
 
 Fraction pow(const Fraction& base, long exponent) {
@@ -136,7 +172,7 @@ Fraction product_of(std::vector<Fraction> factors) {
 
 Polynomial common_denominator(const std::vector<Fraction>& fractions) {
   Polynomial result = 1;
-  for (const auto& f : fractions) result = result * (f.den() / gcd(result, f.den()));
+  for (const auto& f : fractions) result = lcm(result, f.den());
   return result;
 }
 

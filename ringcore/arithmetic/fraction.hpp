@@ -54,16 +54,21 @@ class Fraction {
   friend Fraction operator-(const Fraction& a) { return coprime(-a.num_, a.den_); }
   friend Fraction operator-(const Fraction& a, const Fraction& b) { return a + -b; }
   friend Fraction operator/(const Fraction& a, const Fraction& b) { return a * b.inverse(); }
-  Fraction& operator+=(const Fraction& b) { return *this = *this + b; }
+  Fraction& operator+=(const Fraction& b);
   Fraction& operator-=(const Fraction& b) { return *this = *this - b; }
-  Fraction& operator*=(const Fraction& b) { return *this = *this * b; }
+  Fraction& operator*=(const Fraction& b);
   Fraction& operator/=(const Fraction& b) { return *this = *this / b; }
+  /// Adds a*b.
+  Fraction& add_product(const Fraction& a, const Fraction& b);
 
   friend bool operator==(const Fraction& a, const Fraction& b) = default;
   /// An order for containers, not the order of the numbers.
   friend std::strong_ordering operator<=>(const Fraction& a, const Fraction& b) = default;
 
  private:
+  /// Of a fraction that holds two words. For den > 0, and both below 2^62.
+  Fraction& set_words(long num, long den);
+
   Polynomial num_;
   Polynomial den_ = 1;
 };

@@ -92,6 +92,8 @@ std::optional<Polynomial> Polynomial::from_digits(const std::string& digits) {
       digits.find_first_not_of("0123456789", first) != std::string::npos) {
     return std::nullopt;
   }
+  if (constexpr std::size_t word_digits = 18; digits.size() <= word_digits)
+    return std::stol(digits);
   Polynomial result;
   fmpz_set_str(&result.integer_, digits.c_str(), 10);
   return result;
@@ -103,6 +105,7 @@ std::optional<long> Polynomial::to_long() const {
 }
 
 std::string Polynomial::digits() const {
+  if (!is_large()) return std::to_string(integer_);
   std::string text(fmpz_sizeinbase(&integer_, 10) + 2, '\0');
   fmpz_get_str(text.data(), 10, &integer_);
   text.resize(text.find('\0'));

@@ -112,6 +112,8 @@ class Polynomial {
 [[nodiscard]] Polynomial pow(const Polynomial& base, long exponent);
 /// With a positive leading coefficient.
 [[nodiscard]] Polynomial gcd(const Polynomial& a, const Polynomial& b);
+/// With the sign of a*b.
+[[nodiscard]] Polynomial lcm(const Polynomial& a, const Polynomial& b);
 [[nodiscard]] std::optional<Polynomial> divide_exactly(const Polynomial& a, const Polynomial& b);
 /// Of two integers.
 [[nodiscard]] Polynomial floor_quotient(const Polynomial& a, const Polynomial& b);

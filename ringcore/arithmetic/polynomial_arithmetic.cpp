@@ -250,6 +250,8 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   }));
 }
 
+Polynomial lcm(const Polynomial& a, const Polynomial& b) { return a * (b / gcd(a, b)); }
+
 Polynomial pow(const Polynomial& base, long exponent) {
   ensure(exponent >= 0, "a power of a polynomial is one");
   if (exponent == 0) return 1;

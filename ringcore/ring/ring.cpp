@@ -17,7 +17,8 @@ Ring::Ring(Variables& variables, Factorizer& factorizer, std::vector<Fraction> b
 SumId Ring::add_sum(Element summand, long start, int layer) {
   const SumId id = (SumId{layer} << 32) + std::ssize(sums_);
   const int nesting = depth(summand) + 1;
-  sums_.emplace(id, Sum{std::move(summand), start, nesting});
+  by_age_.push_back(&sums_.emplace(id, Sum{std::move(summand), start, nesting}).first->second);
+  partial_sums_.emplace_back(1);
   return id;
 }
 
@@ -150,7 +151,9 @@ Element Ring::shift(Element f, long steps) {
 long Ring::first_index(const Element& f) const {
   long first = always;
   for (const auto& [monomial, c] : f) {
-    for (const long pole : field_.integer_roots(c.den())) first = std::max(first, pole + 1);
+    if (!c.den().is_constant()) {
+      for (const long pole : field_.integer_roots(c.den())) first = std::max(first, pole + 1);
+    }
     first = std::max(first, products_.first_index(monomial.product));
     for (const auto& [t, exponent] : monomial.sums) first = std::max(first, sum(t).start - 1);
   }
@@ -161,7 +164,7 @@ Fraction Ring::value_of_sum(SumId t, long k) {
   const long count = k - sum(t).start + 1;
   ensure(count >= 0, "a sum is evaluated inside its range");
   check_terms(static_cast<double>(count));
-  auto& partial = partial_sums_.try_emplace(t, 1).first->second;
+  auto& partial = partial_sums_[age_of(t)];
   while (std::ssize(partial) <= count) {
     const Fraction term = value(sum(t).summand, sum(t).start + std::ssize(partial) - 1);
     partial.push_back(partial.back() + term);
@@ -174,7 +177,10 @@ Fraction Ring::value(const Element& f, long k) {
   std::vector<Fraction> terms;
   for (const auto& [monomial, c] : f) {
     Fraction term = 1;
-    for (const auto& [t, exponent] : monomial.sums) term *= pow(value_of_sum(t, k), exponent);
+    for (const auto& [t, exponent] : monomial.sums) {
+      const Fraction x = value_of_sum(t, k);
+      term *= exponent == 1 ? x : pow(x, exponent);
+    }
     if (!term.is_zero())
       terms.push_back(term * field_.at(c, k) * products_.value(monomial.product, k));
   }

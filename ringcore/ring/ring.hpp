@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <deque>
 #include <map>
 #include <optional>
 #include <vector>
@@ -32,7 +34,7 @@ class Ring {
   /// Adds a sum without the Σ-check. It stands above the sums of its own and of lower layers.
   SumId add_sum(Element summand, long start, int layer);
   [[nodiscard]] const std::map<SumId, Sum>& sums() const { return sums_; }
-  [[nodiscard]] const Sum& sum(SumId t) const { return sums_.at(t); }
+  [[nodiscard]] const Sum& sum(SumId t) const { return *by_age_.at(age_of(t)); }
   /// How deeply sums nest in f, with generic sequences counted by their weights.
   [[nodiscard]] int depth(const Element& f) const;
 
@@ -50,12 +52,16 @@ class Ring {
   [[nodiscard]] Element difference(const Element& f) { return f - shift(f, -1); }
   /// σ of a monomial in the sums alone if `forward`, and else σ^-1.
   const Element& shifted_sums(const Monomial& sums, bool forward);
+  /// Frees those shifts.
+  void forget_shifts() { shifted_.clear(); }
 
   /// From this index on f has no pole, and evaluation commutes with σ.
   [[nodiscard]] long first_index(const Element& f) const;
   [[nodiscard]] Fraction value(const Element& f, long k);
 
  private:
+  /// An id has the layer in its upper half.
+  static std::size_t age_of(SumId t) { return static_cast<std::uint32_t>(t); }
   Element shift_once(const Element& f, bool forward);
   Fraction value_of_sum(SumId t, long k);
 
@@ -64,7 +70,8 @@ class Ring {
   Products products_;
   std::map<SumId, Sum> sums_;
   std::map<std::pair<bool, Monomial>, Element> shifted_;
-  std::map<SumId, std::vector<Fraction>> partial_sums_;
+  std::vector<const Sum*> by_age_;
+  std::deque<std::vector<Fraction>> partial_sums_;  ///< By age too.
 };
 
 }  // namespace pisigma

@@ -103,6 +103,17 @@ BaseReduction::Result BaseReduction::reduce(ProductId m, const Fraction& f) {
   return result;
 }
 
+std::optional<Vector> BaseReduction::known_letters(ProductId m, const Fraction& f) {
+  if (f.num().length() > 1 || f.den().length() > 1) return std::nullopt;
+  const Fraction scale = leading_coefficient(f, is_moving);
+  const auto& known = alphabet(m).monomials;
+  const auto found = known.find(f / scale);
+  if (found == known.end() || !found->second.g.is_zero()) return std::nullopt;
+  Vector letters;
+  add_multiple(letters, found->second.letters, scale);
+  return letters;
+}
+
 BaseReduction::Result BaseReduction::reduce_anew(ProductId m, const Fraction& f) {
   if (!options_.free_field) {
     return reduce_polynomial_in_generics(m, f, options_.solver != Solver::direct);

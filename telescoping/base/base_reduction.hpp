@@ -42,6 +42,8 @@ class BaseReduction {
   BaseReduction(Ring& ring, ReductionOptions options);
 
   [[nodiscard]] Result reduce(ProductId m, const Fraction& f);
+  /// The same, if f is a multiple of a monomial that has been found to have no summable part.
+  [[nodiscard]] std::optional<Vector> known_letters(ProductId m, const Fraction& f);
   /// For raw letters: the same with g as terms to be added up, and with letters that are only
   /// independent modulo the results of `exceptional`, which are reductions of 0.
   [[nodiscard]] std::pair<std::vector<Fraction>, Vector> reduce_lazily(ProductId m,

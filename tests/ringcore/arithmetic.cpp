@@ -153,3 +153,21 @@ TEST_CASE_FIXTURE(Field, "multiplicative relations are all found") {
   CHECK(root_order(-i, factorizer) == 4);
   CHECK(root_order((3 + 4 * i) / 5, factorizer) == 0);
 }
+
+TEST_CASE("fractions of small integers add and multiply as large ones do") {
+  std::mt19937_64 random(1);
+  const auto near_power = [&] {
+    const long power = 1L << (random() % 2 == 0 ? random() % 63 : 18 + random() % 4);
+    return Polynomial(power) + static_cast<long>(random() % 3);
+  };
+  for (int i = 0; i < 2000; ++i) {
+    const Polynomial a = near_power() - 2;
+    const Polynomial b = near_power();
+    const Polynomial c = 2 - near_power();
+    const Polynomial d = near_power();
+    CHECK(Fraction(a, b) + Fraction(c, d) == Fraction(a * d + c * b, b * d));
+    CHECK(Fraction(a, b) * Fraction(c, d) == Fraction(a * c, b * d));
+    CHECK(Fraction(c, b).add_product(Fraction(a, b), Fraction(c, d)) ==
+          Fraction(c * d + a * c, b * d));
+  }
+}
