@@ -16,6 +16,12 @@ class CompleteReduction::Tally {
 
   /// Takes that multiple of the correction from the letters, and adds it to the summable part.
   void apply(const Correction& by, const Fraction& times) {
+    // The monomials lie all over the heap. Asked for at once, they arrive at once.
+    for (const auto* shares : {&by.antidifference, &by.lower_letters}) {
+      for (const Share& share : *shares) {
+        if (share.slot->tally != number_) __builtin_prefetch(share.slot->monomial->sums.data());
+      }
+    }
     for (const auto& [slot, letter, c] : by.antidifference) {
       if (own(*slot).summable == nullptr) slot->summable = &summable_[*slot->monomial];
       slot->summable->add_product(c, times);

@@ -77,6 +77,8 @@ std::vector<Expr> flatten(Kind kind, const std::vector<Expr>& operands,
                           std::vector<Fraction>& numbers) {
   std::vector<Expr> rest;
   rest.reserve(operands.size());
+  // The node that is made of them will read their names.
+  for (const auto& operand : operands) __builtin_prefetch(operand.node().free.data());
   const auto take = [&](const Expr& e) {
     if (is_number(e)) {
       numbers.push_back(value(e));

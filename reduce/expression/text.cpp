@@ -38,6 +38,8 @@ void write_magnitude(std::string& out, const Quotient& q) {
 }
 
 void write_terms(std::string& out, const std::vector<Expr>& terms) {
+  // Shared terms lie all over the heap. Asked for at once, they arrive at once.
+  for (const auto& term : terms) __builtin_prefetch(term.node().args.data());
   for (const auto& term : terms) {
     const Quotient q = as_quotient(term);
     if (&term != terms.data()) {
