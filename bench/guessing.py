@@ -39,7 +39,7 @@ def generators(size: int, rng: random.Random) -> List[Generator]:
         sign, word = rng.choice(chosen)
         letter = rng.choice([1, 1, 2, -2, 3, -3])
         longer = (-sign if letter < 0 else sign, (letter, *word))
-        if longer not in chosen and sum(map(abs, longer[1])) <= MOST_WEIGHT:
+        if longer not in chosen and sum(abs(a) for a in longer[1]) <= MOST_WEIGHT:
             chosen.append(longer)
     return chosen
 

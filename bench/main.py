@@ -191,24 +191,34 @@ def infinite_sums() -> None:
     digits()
 
 
+def guess_once(values: List[str], threads: int) -> Tuple[Run, float]:
+    """With its processor time."""
+    request = {"op": "guess", "values": values, "start": 1, "basis": "harmonic", "format": "text",
+               "threads": threads}
+    before = os.times().children_user + os.times().children_system
+    run = systems.measure([str(systems.TOOL), "run"], json.dumps(request), PATIENCE)
+    if run is None:
+        raise SystemExit(f"no guess from {len(values)} values")
+    return run, os.times().children_user + os.times().children_system - before
+
+
 def guesses() -> None:
-    heading("Sums", "Values", "Their text", "Order", "Recurrence, 1 thread", "Solved, 1 thread",
-            "Memory", "Solved, 2 threads", "Memory", guessing.ORE_ALGEBRA.title)
+    heading("Sums", "Values", "Their text", "Order", "Processor time", "Memory",
+            "Gain from two threads", guessing.ORE_ALGEBRA.title)
+    seed = int(os.environ.get("PISIGMA_BENCH_SEED", "0"))
     for size in guessing.SIZES:
-        moment = guessing.moment(size, int.from_bytes(os.urandom(2), "big"))
-        request = {"op": "guess", "values": moment.values, "start": 1, "basis": "harmonic"}
-        alone, one, two = (systems.pisigma([{**request, **keys}], PATIENCE) for keys in
-                           ({"threads": 1, "solve": False}, {"threads": 1}, {"threads": 2}))
-        if not (alone and one and two) or one.output != two.output:
-            raise SystemExit(f"no answer, or two different ones, for {moment.formula}")
+        moment = guessing.moment(size, seed)
+        (one, seconds), (two, _) = (guess_once(moment.values, threads) for threads in (1, 2))
+        if one.output != two.output:
+            raise SystemExit(f"two different answers for {moment.formula}")
         response = json.loads(one.output)
         check({"op": "reduce", "expr": moment.formula}, response)
         text = " ".join(moment.values)
         answer, run = ask_peer(guessing.ORE_ALGEBRA, text, PATIENCE)
         print(f"| {size} | {len(moment.values)} | {len(text) / 1e6:.2g} MB | "
-              f"{len(response['coefficients']) - 1} | {duration(alone.seconds)} | {cost(one)} | "
-              f"{cost(two)} | {duration(float(answer.split()[1])) if run else answer} |",
-              flush=True)
+              f"{len(response['coefficients']) - 1} | {duration(seconds)} | "
+              f"{one.megabytes:.0f} MB | {one.seconds / two.seconds:.2f} | "
+              f"{duration(float(answer.split()[1])) if run else answer} |", flush=True)
 
 
 def on_threads(title: str, request: Dict[str, Any]) -> Optional[Run]:

@@ -30,7 +30,9 @@ class Trial {
     const long end = std::max(0L, place_ - ansatz_.most_equations);
     long wanted = least_spare;
     for (long streak = 0; place_ > end;) {
-      if (impose_next()) {
+      if (is_empty_equation(place_ - 1)) {
+        --place_;
+      } else if (impose_next()) {
         wanted = std::max(wanted, least_spare + streak_factor * std::exchange(streak, 0));
       } else if (++streak == wanted) {
         const long first = first_fit_of_lowest();
@@ -51,6 +53,11 @@ class Trial {
 
   [[nodiscard]] Residues window(long place) const {
     return sample_.window(place, ansatz_.order, ansatz_.excess.has_value());
+  }
+
+  /// Every recurrence passes it, so it speaks neither for one nor against.
+  [[nodiscard]] bool is_empty_equation(long place) const {
+    return std::ranges::all_of(window(place), [](Residue x) { return x == 0; });
   }
 
   bool impose_next() {

@@ -94,7 +94,8 @@ class Guessing(unittest.TestCase):
         found = guess_all([values], start=1)[0]
         self.assert_fits(found, values, 6, 1)
         needed = len(values) - found["spare"]
-        self.assertLess(needed, 7 * (int(at(found["coefficients"][-1], 2**999)).bit_length() // 999))
+        degree = int(at(found["coefficients"][-1], 2**999)).bit_length() // 999
+        self.assertLess(needed, 7 * degree)
 
     def test_the_order_is_least_even_if_a_higher_one_has_a_lower_degree(self):
         values = [(n**9 + n + 1) * 2**n + (n**8 + 3) * 3**n for n in range(300)]
@@ -122,6 +123,10 @@ class Guessing(unittest.TestCase):
         for gap in (1, 2, 4):
             values = [x for n in range(20) for x in [math.comb(2 * n, n)] + [0] * gap]
             self.assert_fits(guess_all([values])[0], values, gap + 1)
+
+    def test_zeros_at_the_end_do_not_hide_a_recurrence(self):
+        values = [math.comb(20, n) for n in range(32)]
+        self.assert_fits(guess_all([values])[0], values, 1)
 
     def test_nothing_is_claimed_for_sequences_without_a_recurrence(self):
         rules = {

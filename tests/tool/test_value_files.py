@@ -56,7 +56,8 @@ LISTS = [
 AMBIGUOUS = [
     "1, 1, 2, 5, 14, 42, 132, 429, 1,430, 4,862", "1\n42\n429\n1,430\n4,862", "0 1\n1 429\n2 1,430",
     "1, 42, 429, 1 430, 4 862", "1,5; 2,5; 3,5", "1,10,100,1,000", "0 1\n1 1\n3 5\n4 14",
-    "1 1\n2 5\n14 42", "0 1\n1 1\n1 1\n2 2", "0 1 1\n1 1 2\n2 2 6\n3 5 20", "1, 2,, 5", "1, 2, ..., 5",
+    "1 1\n2 5\n14 42", "0 1\n1 1\n1 1\n2 2", "0 1 1\n1 1 2\n2 2 6\n3 5 20", "1, 2,, 5",
+    "1, 2, ..., 5",
     "0 1 2 3 4\n1 1 2 5 14", "12\n0 1\n1 1\n2 2", "0 1\n1\n2 2", "1\n2\nsecond part follows\n5\n14",
     "1\n1\n2\n5\nend", "2^n\n1\n2\n4\n8", "binomial(2*n, n)\n1\n2\n6\n20", "a(0) = 1\n1\n2\n5",
     "Catalan numbers 1, 1, 2,\n5, 14, 42", "1, 1, (* 2, 5",
@@ -78,9 +79,9 @@ class Forms(unittest.TestCase):
         self.assert_same([title + body + "\n# end\n" for title in TITLES for body in BODIES])
 
     def test_a_table_gives_the_start(self):
-        table, listed, same = guesses([rows("{} {}", 3)]) + guesses([VALUES, rows("{} {}", 3)], start=3)
-        self.assertEqual((table, same), (listed, listed))
-        self.assertIn("index 3", guesses([rows("{} {}", 3)], start=1)[0]["error"]["message"])
+        table = rows("{} {}", 3)
+        self.assertEqual(guesses([VALUES, table], start=3), guesses([table, table]))
+        self.assertIn("index 3", guesses([table], start=1)[0]["error"]["message"])
 
     def test_values_with_names_are_no_titles(self):
         values = ["x", *(f"x^{n} + {n - 1}" for n in range(2, 12))]
