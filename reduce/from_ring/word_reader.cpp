@@ -44,7 +44,7 @@ class WordReader {
   Converted addition(const Expr& e) {
     Converted result;
     std::map<Monomial, Numbers> terms;
-    const auto take = [&](Converted term) {
+    const auto take = [&](Converted&& term) {
       result.domain &= term.domain;
       for (auto& [monomial, c] : term.element) terms[monomial].push_back(std::move(c));
     };
