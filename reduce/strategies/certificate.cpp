@@ -54,7 +54,10 @@ void add_times(std::map<Certificate::Key, std::vector<Factored>>& terms,
 }  // namespace
 
 Certificate::Certificate(Workspace& workspace, ParameterShift& shift, TelescoperSearch& search)
-    : workspace_(workspace), shift_(shift), search_(search), order_(std::ssize(search.shifts()) - 1) {}
+    : workspace_(workspace),
+      shift_(shift),
+      search_(search),
+      order_(std::ssize(search.shifts()) - 1) {}
 
 const Factored& Certificate::coefficient(long i) const {
   return *(search_.relation().end() - 1 - order_ + i);
@@ -121,7 +124,8 @@ long Certificate::first_index() {
       for (const auto& [image, ratio] : next(key, 0)) note(image, ratio);
     }
   }
-  for (const auto& key : keys) first = std::max(first, ring.first_index(element(key.second, key.first)));
+  for (const auto& key : keys)
+    first = std::max(first, ring.first_index(element(key.second, key.first)));
   for (const auto& p : divisors) {
     for (const long root : ring.field().integer_roots(p)) first = std::max(first, root + 1);
   }
@@ -139,11 +143,13 @@ Certificate::Parts Certificate::whole() {
   FactoredVector w;
   for (long m = order_; m >= 0; --m) {
     Terms terms;
-    for (const auto& [number, weight] : w) add_shifted(terms, search_.matrix().at(number), m, weight);
+    for (const auto& [number, weight] : w)
+      add_shifted(terms, search_.matrix().at(number), m, weight);
     add_shifted(terms, search_.summand(), m, coefficient(m));
     for (std::size_t i = 0; m == 0 && i < search_.exceptional().size(); ++i)
       add_shifted(terms, search_.exceptional()[i], 0, search_.relation()[i]);
-    for (const auto& [key, c] : added(std::move(terms), sum_at_once)) add_times(all, later(key, m), c);
+    for (const auto& [key, c] : added(std::move(terms), sum_at_once))
+      add_times(all, later(key, m), c);
     if (m == 0) break;
     FactoredVector more = search_.shifts().front();
     for (auto& [number, x] : more) x = coefficient(m) * shift_(x, m);
@@ -169,7 +175,8 @@ Certificate::Parts Certificate::at_boundary(const std::function<Parts(const Redu
     for (auto& [key, own] : terms) own = {total(std::move(own))};
     for (const auto& [key, c] : g) {
       const Factored moved = shift_(c);
-      for (const auto& [image, ratio] : next(key, slope)) terms[image].push_back(moved * specialise(ratio));
+      for (const auto& [image, ratio] : next(key, slope))
+        terms[image].push_back(moved * specialise(ratio));
     }
     g = added(std::move(terms), sum_in_order);
   }
@@ -213,7 +220,9 @@ std::optional<Certificate::Parts> Certificate::along(const Line& line, long more
   Constants& constants = workspace_.constants();
   Relations levels;
   for (Variable x : ring.field().levels()) {
-    levels.emplace(x, x == ring.field().index() ? line.index : constants.power(ring.field().base_of(x), line.index));
+    levels.emplace(x, x == ring.field().index()
+                          ? line.index
+                          : constants.power(ring.field().base_of(x), line.index));
   }
   std::map<Polynomial, Fraction> known;
   const auto image = [&](const Polynomial& p) {

@@ -27,8 +27,8 @@ class Certificate {
     long slope;
   };
   /// G(n, k), plus c[i]*F(n + i, j) for the first `more` + i*slope values of j from k on. In the
-  /// rational functions k is put on the line, but not yet in the keys. Nothing if a piece has a pole
-  /// along it. It divides by `divisors` and their shifts to larger n.
+  /// rational functions k is put on the line, but not yet in the keys. Nothing if a piece has a
+  /// pole along it. It divides by `divisors` and their shifts to larger n.
   [[nodiscard]] std::optional<Parts> along(const Line& line, long more,
                                            std::set<Polynomial>& divisors);
 

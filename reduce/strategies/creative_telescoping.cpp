@@ -31,6 +31,7 @@ class PartialSums {
     convert_.anchor_at(low_);
     const Converted term = convert_(summand_);
     first_ = std::max(low_, term.domain.safe_from());
+    bounds_ = convert_.bounds().bounds;
     search_.emplace(workspace_, shift_, n_, term.element);
     if (search_->is_hopeless()) {
       search.reason =
@@ -58,12 +59,17 @@ class PartialSums {
     return count;
   }
 
+  /// From about here on, its certificate and its solution take longer than all else.
+  [[nodiscard]] bool is_long() const {
+    constexpr long long_telescoper = 100;
+    return terms() > long_telescoper;
+  }
+
   /// Sums, poles and several products make a triangular system. Its telescoper has long apparent
   /// singularities, which its solver would have to see cancel.
   [[nodiscard]] bool is_better_in_blocks() const {
     const Element& f = search_->summand().f;
-    constexpr long long_telescoper = 100;
-    return found_.size() > 2 && terms() > long_telescoper &&
+    return found_.size() > 2 && is_long() &&
            (f.size() > 1 || !sums_in(f).empty() ||
             has_variable(f.begin()->second.den(), is_moving));
   }
@@ -112,6 +118,7 @@ class PartialSums {
     if (!right_side_) {
       const Element g = workspace_.ring().shift(as_element(whole())) - as_element(constant_);
       right_side_ = write_and_confirm(workspace_, {g, {first_ - 1}});
+      right_side_->domain.require_natural(bounds_up_to(convert_.var(), 0));
     }
     return *right_side_;
   }
@@ -144,10 +151,24 @@ class PartialSums {
     result.domain.transform(later);
     result.domain.from = result.domain.safe_from() - 1;
     result.domain.poles.clear();
+    // Here the last terms too have come from the ring.
+    result.domain.require_natural(bounds_up_to(high, slope));
     return result;
   }
 
  private:
+  /// The bounds for each F(n + i, k), with k up to high + i*slope.
+  [[nodiscard]] Args bounds_up_to(const Expr& high, long slope) const {
+    Args all;
+    for (long i = 0; i < std::ssize(found_); ++i) {
+      for (const auto& bound : bounds_) {
+        all.push_back(substitute(
+            bound, {{var_, symbol(var_) + i}, {convert_.settings().var, high + i * slope}}));
+      }
+    }
+    return all;
+  }
+
   const Certificate::Parts& whole() {
     if (!whole_) whole_ = certificate_->whole();
     return *whole_;
@@ -201,6 +222,7 @@ class PartialSums {
   std::optional<TelescoperSearch> search_;
   std::optional<Certificate> certificate_;
   int restarts_ = 0;
+  Args bounds_;  ///< Under which the summand is its element of the ring.
   std::vector<Fraction> found_;
   std::vector<Expr> coefficients_;
   long first_ = 0;               ///< From here on the certificate G is right.
@@ -243,8 +265,9 @@ std::optional<Form> definite_right_side(PartialSums& sums, const Range& range, c
     }
     return add(terms);
   };
-  // A parameter in the limit cannot approach an integer, so no divisor may be lost there.
-  if (!has_parameters(range.high, var)) {
+  // A short certificate is added up, since as a whole it is written in better chosen functions. And
+  // a parameter in the limit cannot approach an integer, so no divisor may be lost there.
+  if (sums.is_long() && !has_parameters(range.high, var)) {
     long last_pole = always;
     const auto at = [&](long backed_off) {
       return sums.right_side_at(range.high, slope, backed_off, last_pole);

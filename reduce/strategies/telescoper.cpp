@@ -19,8 +19,14 @@ std::map<Fraction, Fraction> split_off(const Fraction& c, const VariableFilter& 
   return parts;
 }
 
-TelescoperSearch::TelescoperSearch(Workspace& workspace, ParameterShift& shift, Variable n, const Element& summand)
-    : workspace_(workspace), shift_(shift), n_(n), sums_(workspace.ring().sums().size()), summand_(reduce(summand)), shifts_{summand_.coordinates} {}
+TelescoperSearch::TelescoperSearch(Workspace& workspace, ParameterShift& shift, Variable n,
+                                   const Element& summand)
+    : workspace_(workspace),
+      shift_(shift),
+      n_(n),
+      sums_(workspace.ring().sums().size()),
+      summand_(reduce(summand)),
+      shifts_{summand_.coordinates} {}
 
 FactoredVector TelescoperSearch::coordinates(const Remainder& remainder, const Fraction& factor) {
   FactoredVector v;
@@ -35,8 +41,7 @@ FactoredVector TelescoperSearch::coordinates(const Remainder& remainder, const F
 TelescoperSearch::Reduced TelescoperSearch::reduce(const Element& f) {
   if (sums_ != 0) {
     const Decomposition reduced = workspace_.reduction().decompose(f);
-    return {f, {workspace_.ring().shift(reduced.summable, -1)},
-            coordinates(reduced.remainder, 1)};
+    return {f, {workspace_.ring().shift(reduced.summable, -1)}, coordinates(reduced.remainder, 1)};
   }
   std::vector<Element> pieces;
   Remainder remainder;
@@ -64,8 +69,7 @@ void TelescoperSearch::add_exceptional(ProductId m, const Fraction& factor) {
   for (const auto& [g, letters] : workspace_.reduction().base().exceptional(m)) {
     Remainder remainder;
     for (const auto& [letter, x] : letters) remainder.emplace(Coordinate{{{}, m}, letter}, x);
-    exceptional_.push_back(
-        {{}, {element(g * factor, {{}, m})}, coordinates(remainder, factor)});
+    exceptional_.push_back({{}, {element(g * factor, {{}, m})}, coordinates(remainder, factor)});
   }
 }
 

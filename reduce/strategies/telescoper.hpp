@@ -6,7 +6,8 @@
 
 namespace pisigma {
 
-/// The search for c[0]*F(n, k) + ... + c[d]*F(n + d, k) = G(n, k + 1) - G(n, k), one order at a time.
+/// The search for c[0]*F(n, k) + ... + c[d]*F(n + d, k) = G(n, k + 1) - G(n, k), one order at a
+/// time.
 ///
 /// Only F and the shifts of the letters of its remainder are reduced, and these are short. The
 /// letters span a module on which the shift in n acts by a matrix, which gives the remainders of
@@ -61,8 +62,8 @@ class TelescoperSearch {
   std::vector<Factored> relation_;
 };
 
-/// c as a combination of powers of the chosen variables, over the field of the others. A denominator
-/// that is no such power goes into the keys whole.
+/// c as a combination of powers of the chosen variables, over the field of the others. A
+/// denominator that is no such power goes into the keys whole.
 [[nodiscard]] std::map<Fraction, Fraction> split_off(const Fraction& c, const VariableFilter& in);
 
 }  // namespace pisigma

@@ -76,7 +76,8 @@ class Packed {
   /// The integer is cut into stretches, which are multiplied on their own and then added.
   void multiply(const std::vector<Polynomial>& factors) {
     constexpr std::size_t long_stretch = 50'000;  // Words; shorter ones are not worth a thread.
-    const std::size_t count = std::clamp<std::size_t>(words_.size() / long_stretch, 1, thread_count());
+    const std::size_t count =
+        std::clamp<std::size_t>(words_.size() / long_stretch, 1, thread_count());
     const std::size_t length = (words_.size() + count - 1) / count;
     const auto most = static_cast<std::size_t>(fields_ + 2) * width_;
     std::vector<Words> stretches(count);
@@ -97,7 +98,8 @@ class Packed {
     words_.resize(size);
     for (std::size_t i = 1; i < count; ++i) {
       ulong* to = &words_[i * length];
-      mpn_add(to, to, static_cast<mp_size_t>(size - i * length), stretches[i].data(), std::ssize(stretches[i]));
+      mpn_add(to, to, static_cast<mp_size_t>(size - i * length), stretches[i].data(),
+              std::ssize(stretches[i]));
     }
     words_.resize(size - width_);
   }
@@ -138,9 +140,13 @@ class Packed {
         ulong* end = to + length;
         const auto above = product.data() + product.size() - end;
         if (fmpz_sgn(c) > 0) {
-          mpn_add_1(end, end, above, digit == 1 ? mpn_add_n(to, to, a.data(), length) : mpn_addmul_1(to, a.data(), length, digit));
+          mpn_add_1(end, end, above,
+                    digit == 1 ? mpn_add_n(to, to, a.data(), length)
+                               : mpn_addmul_1(to, a.data(), length, digit));
         } else {
-          mpn_sub_1(end, end, above, digit == 1 ? mpn_sub_n(to, to, a.data(), length) : mpn_submul_1(to, a.data(), length, digit));
+          mpn_sub_1(end, end, above,
+                    digit == 1 ? mpn_sub_n(to, to, a.data(), length)
+                               : mpn_submul_1(to, a.data(), length, digit));
         }
       }
     });
@@ -151,7 +157,8 @@ class Packed {
   static bool is_negative(ulong top) { return top >> (FLINT_BITS - 1U) != 0; }
 
   /// With the first word of each term's field, from the highest down.
-  void for_each_field(const Polynomial& p, const std::function<void(const fmpz*, std::size_t)>& f) const {
+  void for_each_field(const Polynomial& p,
+                      const std::function<void(const fmpz*, std::size_t)>& f) const {
     std::vector<std::size_t> steps;
     for (std::size_t i = 0; i < variables_.size(); ++i) {
       if (p.has(variables_[i])) steps.push_back(strides_[i] * width_);

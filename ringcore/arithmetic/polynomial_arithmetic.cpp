@@ -84,8 +84,8 @@ int divides_dense(fmpz_poly_struct* quotient, const fmpz_poly_struct* a,
   return rest->length == 0 ? 1 : 0;
 }
 
-/// For a in two variables and b in one: each coefficient of a in the other is divided on its own, in
-/// dense form.
+/// For a in two variables and b in one: each coefficient of a in the other is divided on its own,
+/// in dense form.
 std::optional<Polynomial> divide_slices(const Polynomial& a, const Polynomial& b) {
   const std::size_t own = a.variables()[0] == b.variables()[0] ? 0 : 1;
   std::vector<flint::Dense> slices(static_cast<std::size_t>(a.degree(a.variables()[1 - own])) + 1);
@@ -211,7 +211,8 @@ std::optional<Polynomial> divide_exactly(const Polynomial& a, const Polynomial& 
   }
   constexpr long long_dividend = 2000;
   if (b.variables().size() == 1 && a.variables().size() == 2 && b.length() > 3 &&
-      a.length() > long_dividend && 16 * a.length() > a.degree(a.variables()[0]) * a.degree(a.variables()[1]))
+      a.length() > long_dividend &&
+      16 * a.length() > a.degree(a.variables()[0]) * a.degree(a.variables()[1]))
     return divide_slices(a, b);
   int divides = 0;
   auto quotient = combine(

@@ -98,3 +98,16 @@ TEST_CASE("a sum that meets max_terms stays and says so, and closes with more") 
   CHECK(closed.unclosed.empty());
   CHECK(broken_promise(e, closed.result, closed) == "");
 }
+
+TEST_CASE("an inner range is taken from the ring only where it has no negative length") {
+  // The higher power makes the telescoper long, so that its certificate stays in pieces.
+  for (const char* power : {"binomial(n, k)", "binomial(n, k)^2*binomial(2*k, k)*harmonic(k, 2)"}) {
+    for (const char* rest : {"harmonic(n - k), k, 0, n + 1", "sum(1, j, 2, n - k), k, 0, n",
+                             "sum(1, j, k, m), k, 0, n", "sum(1, j, 1, m - n + k), k, 0, n"})
+      checked(fmt::format("sum({}*{})", power, rest));
+  }
+  const Expr late = parse("sum(binomial(n, k)*binomial(k, 20)*sum(1, j, 2, n - k), k, 0, n)");
+  const Expr closed = reduce(late, {.var = "n"}).result;
+  CHECK(evaluate(closed, {.at = {{"n", 22}}}).result == 231);
+  CHECK(checked("sum(binomial(m, n - k), k, 3, n + 1)").conditions.empty());
+}
