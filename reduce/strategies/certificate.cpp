@@ -39,7 +39,7 @@ Factored sum_at_once(std::vector<Factored> terms) { return total(std::move(terms
 Certificate::Parts added(std::map<Certificate::Key, std::vector<Factored>> terms,
                          Factored (*sum)(std::vector<Factored>)) {
   std::vector<std::vector<Factored>> groups;
-  for (auto& [key, own] : terms) groups.push_back(std::move(own));
+  for (auto& entry : terms) groups.push_back(std::move(entry.second));
   for_each_group(groups, [&](std::size_t i) { groups[i] = {sum(std::move(groups[i]))}; });
   Certificate::Parts parts;
   for (const auto& [key, own] : terms) parts.emplace(key, std::move(groups[parts.size()].front()));

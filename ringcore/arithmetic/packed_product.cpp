@@ -8,6 +8,7 @@
 #include <map>
 
 #include "ringcore/arithmetic/polynomial_access.hpp"
+#include "ringcore/arithmetic/variables.hpp"
 #include "ringcore/budget.hpp"
 #include "ringcore/parallel.hpp"
 
