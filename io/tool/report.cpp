@@ -175,7 +175,7 @@ class Report {
     taken.insert(r.var);
     formula(recurrence_equation(r.coefficients, r.rhs, fresh_name("S", taken), r.var));
     validity(r, true);
-    if (!r.reason.empty()) prose("no closed form: " + r.reason);
+    if (!r.reason.empty()) prose("no closed form was found: " + r.reason);
   }
 
   void write(const EvaluateResult& r) {

@@ -62,14 +62,30 @@ bool is_percent_comment(std::string_view rest) {
   return word != "pi" && word != "i" && word != "e";
 }
 
+/// Letters that are no part of a command such as \frac.
+bool has_plain_word(std::string_view text) {
+  bool in_command = false;
+  for (const char c : text) {
+    if (is_letter(c) && !in_command) return true;
+    in_command = c == '\\' || (in_command && is_letter(c));
+  }
+  return false;
+}
+
 /// Whether the rest of a line is a comment, after what has been kept of it.
 bool begins_comment(std::string_view rest, std::string_view before) {
   if (rest[0] == '#') return true;
+  // Haskell divides with %, and Julia with //. To cut those off would change a value.
+  if (rest[0] == '%' && !before.empty() && is_signed_integer(without_blanks(rest.substr(1))))
+    return false;
   if (rest[0] == '%') return !before.ends_with('(') && is_percent_comment(rest);
   const bool is_first = before.empty();
-  if (rest.starts_with("//")) return is_first || !is_digit(before.back());
+  if (rest.starts_with("//"))
+    return is_first ||
+           (!is_digit(before.back()) && before.back() != ')' && !is_letter(before.back()) &&
+            has_letter(rest) && !without_blanks(rest.substr(2)).starts_with('('));
   // In LaTeX the two backslashes end a row.
-  if (rest.starts_with(R"(\\)")) return is_first || rest.size() == 2 || has_letter(rest);
+  if (rest.starts_with(R"(\\)")) return is_first || rest.size() == 2 || has_plain_word(rest);
   return is_first && (rest[0] == ';' || rest[0] == '!' || rest.starts_with("--") ||
                       (rest[0] == '*' && !rest.starts_with("*/")));
 }

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "io/read/scanner.hpp"
@@ -80,6 +81,34 @@ bool begins_indexed(std::string_view line) {
   return entry && !line.starts_with("Out[");
 }
 
+/// What other systems print for a value that is undefined.
+constexpr auto undefined_values = std::to_array<std::string_view>(
+    {"Indeterminate", "ComplexInfinity", "Infinity", "infinity", "Inf", "inf", "NaN", "nan", "NA",
+     "zoo", "undefined", "None", "null"});
+
+bool is_numeral(std::string_view field) {
+  return std::ranges::any_of(field, is_digit) &&
+         field.find_first_not_of("+-/0123456789") == std::string_view::npos;
+}
+
+/// A title may mention a number or two, but it is no number itself and no list of them.
+bool may_hold_values(std::string_view tail, const std::set<std::string_view>& later_words) {
+  std::vector<std::string_view> fields;
+  std::size_t start = 0;
+  for (const std::size_t end : outer_places(std::string(tail) + ' ', ",; ")) {
+    if (end > start) fields.push_back(tail.substr(start, end - start));
+    start = end + 1;
+  }
+  if (fields.empty()) return false;
+  if (std::ranges::count(undefined_values, fields[0]) != 0 && fields.size() == 1) return true;
+  const auto numerals = std::ranges::count_if(fields, is_numeral);
+  if (ends_with_separator(tail) && numerals > 0 && later_words.empty()) return true;
+  // As in "n = 0..11" and in "12 values".
+  const bool tells_count =
+      tail.find("..") != std::string_view::npos || (fields.size() == 2 && fields[1].ends_with('s'));
+  return !tells_count && (numerals > 2 || (is_numeral(fields[0]) && !has_prose(tail)));
+}
+
 bool is_title(const ValueLine& line, const std::set<std::string_view>& later_words) {
   const std::string_view text = line.text;
   if (is_date(text)) return true;
@@ -89,17 +118,17 @@ bool is_title(const ValueLine& line, const std::set<std::string_view>& later_wor
       (leaves_bracket_open(tail) || (ends_with_separator(tail) && begins_as_value(tail))))
     return false;
   const auto digits = std::ranges::count_if(tail, is_digit);
-  const bool may_hold_values =
-      ends_with_separator(tail) ? digits > 0
-                                : !has_letter(tail) && tail.find("..") == std::string_view::npos &&
-                                      outer_places(tail, ",; ").size() > 3;
-  if (may_hold_values && later_words.empty())
+  const auto words = words_in(text);
+  // Values with names, such as 1, x, x^2.
+  if (tail.size() == text.size() && !has_prose(text) && !text.ends_with(':') &&
+      !text.ends_with('=') && later_words.contains(words[0]))
+    return false;
+  if (may_hold_values(tail, later_words))
     refuse_as_ambiguous(line.number, text,
                         fmt::format("may be a title or values; {}", how_to_mark));
   if (has_prose(text) || tail.size() < text.size() || text.ends_with(':') || text.ends_with('='))
     return true;
-  const auto words = words_in(text);
-  if (later_words.contains(words[0])) return false;
+
   if (std::ranges::any_of(words, [&](auto word) { return word.size() > 3 && is_bare(word, text); }))
     return true;
   const bool is_formula = text.find_first_of("+*/^") != std::string_view::npos ||
@@ -112,9 +141,14 @@ bool is_title(const ValueLine& line, const std::set<std::string_view>& later_wor
 std::vector<std::string> remove_titles(std::vector<ValueLine>& lines) {
   std::vector<std::string> warnings;
   if (lines.empty()) return warnings;
-  const std::string_view last = lines.back().text;
-  const auto later_words = words_in(begins_indexed(last) ? after_label(last) : last);
-  const std::set<std::string_view> later(later_words.begin(), later_words.end());
+  std::set<std::string_view> later;
+  // Some values may lack the names of the others, as 0 does.
+  const std::size_t looked_at = std::clamp<std::size_t>(lines.size() / 3, 1, 4);
+  for (auto line = lines.end() - static_cast<long>(looked_at); line != lines.end(); ++line) {
+    for (const auto word :
+         words_in(begins_indexed(line->text) ? after_label(line->text) : line->text))
+      later.insert(word);
+  }
   auto first = lines.begin();
   for (; first + 1 != lines.end() && is_title(*first, later); ++first) {
     if (first->text.size() <= 2)
@@ -122,7 +156,18 @@ std::vector<std::string> remove_titles(std::vector<ValueLine>& lines) {
           fmt::format("line {}, \"{}\", was taken for a title", first->number, first->text));
   }
   lines.erase(lines.begin(), first);
-  if (!begins_indexed(lines[0].text)) lines[0].text = std::string(after_label(lines[0].text));
+  const auto is_labelled = [](const ValueLine& line) {
+    return !begins_indexed(line.text) && after_label(line.text).size() < line.text.size();
+  };
+  if (is_labelled(lines[0]) && lines.size() > 1 && is_labelled(lines.back()))
+    refuse_as_ambiguous(lines[0].number, lines[0].text,
+                        "has a label that may be an index; write a(1) = 2, or the values alone");
+  if (is_labelled(lines[0])) lines[0].text = std::string(after_label(lines[0].text));
+  const auto has_bullet = [](const ValueLine& line) { return line.text.starts_with("- "); };
+  if (lines.size() > 1 && std::ranges::all_of(lines, has_bullet))
+    refuse_as_ambiguous(lines[0].number, lines[0].text,
+                        "begins with a bullet or a minus sign; take out the bullets, or the blanks "
+                        "after the signs");
   for (const auto& line : lines) {
     if (has_prose(line.text))
       refuse_as_ambiguous(line.number, line.text,

@@ -73,14 +73,15 @@ class GivenValues {
     // A product of rational factors, the simplest thing worth guessing, has three unknowns.
     if (count < outcome.least_spare + 4) {
       return fmt::format(
-          "too few values: a recurrence must predict {} values beyond those that determine it, "
-          "and only {} given",
-          outcome.least_spare, count == 1 ? "1 is" : fmt::format("{} are", count));
+          "too few values: of the {} given, {} are kept to test a recurrence, and the others "
+          "determine none; give {} or more",
+          count, std::min(count, outcome.least_spare),
+          std::max(2 * count, outcome.least_spare + 4));
     }
     if (outcome.is_exhaustive) {
       return fmt::format(
-          "no recurrence fits the {} values with {} to spare: there is none, or these are too few "
-          "values for it",
+          "no recurrence fits the {} values with {} to spare: there is none with polynomial "
+          "coefficients, or these are too few values for it",
           count, outcome.least_spare);
     }
     return fmt::format(
@@ -105,7 +106,14 @@ class GivenValues {
     const Sequence unknown(name_);
     const long order = std::ssize(found.coefficients) - 1;
     if (order == 0) {
-      return {{result.var, result.valid_from, {}},
+      // With the given values all before a pole, the promise cannot reach beyond it.
+      std::vector<Expr> conditions;
+      for (const auto& [p, times] : constants_.factorizer().over_integers(found.coefficients[0])) {
+        const auto c = p.coefficients(variable());
+        if (c.size() == 2 && c[1].is_one() && c[0].is_constant() && -c[0] >= result.valid_from)
+          conditions.push_back(relation(var_, "!=", number(Fraction(-c[0]))));
+      }
+      return {{result.var, result.valid_from, conditions},
               true,
               write(constants_, Fraction(found.rhs, found.coefficients[0])),
               {},
@@ -148,7 +156,9 @@ class GivenValues {
       result.reason = "the values end before a singular point, and so do not settle the solution";
       return;
     }
-    if (from - result.valid_from > std::max(last() - from, 0L)) {
+    // A sequence that ends in zeros is more than those.
+    if (from - result.valid_from > std::max(last() - from, 0L) ||
+        (*solved.result == 0 && from > result.valid_from)) {
       result.reason =
           fmt::format("the solution that was found holds only from {} = {} on", result.var, from);
       return;

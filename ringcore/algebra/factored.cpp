@@ -7,6 +7,27 @@
 
 namespace pisigma {
 
+namespace {
+
+long bits_in(const std::vector<Factored>& terms) {
+  long bits = 0;
+  for (const auto& term : terms) {
+    for (const auto& [base, exponent] : term.powers())
+      bits += exponent == 1 ? base.length() * base.bits() : 0;
+  }
+  return bits;
+}
+
+void on_threads_if_long(long bits, std::size_t count,
+                        const std::function<void(std::size_t)>& work) {
+  // Less than this is added up before a thread has started.
+  constexpr long many_bits = 400'000;
+  if (bits > many_bits) return parallel_for(count, work);
+  for (std::size_t i = 0; i < count; ++i) work(i);
+}
+
+}  // namespace
+
 Factored::Factored(const Fraction& f, Factorizer& factorizer) : number_(f.is_zero() ? 0 : 1) {
   if (f.is_zero()) return;
   // A short numerator is mostly a product of the factors that other denominators have.
@@ -143,9 +164,12 @@ Factored total(std::vector<Factored> terms) {
   std::erase_if(terms, std::mem_fn(&Factored::is_zero));
   if (terms.size() < 2) return terms.empty() ? Factored() : std::move(terms.front());
   Factored result = Factored::take_common(terms);
-  Polynomial sum;
-  for (const auto& term : terms) sum = sum + term.expanded(1);
-  const Fraction reduced = sum;
+  std::vector<Polynomial> parts(terms.size());
+  // Of two terms one is mostly far longer, and its own product has more use for the threads.
+  const bool is_shared = terms.size() > 2 && thread_count() > 1;
+  on_threads_if_long(is_shared ? bits_in(terms) : 0, terms.size(),
+                     [&](std::size_t i) { parts[i] = terms[i].expanded(1); });
+  const Fraction reduced = fold_balanced(std::move(parts), Polynomial(), std::plus<>());
   if (reduced.is_zero()) return {};
   result.include_whole(reduced.num(), 1);
   // Only an algebraic number can have left a denominator.
@@ -164,16 +188,8 @@ std::vector<Polynomial> numerators(std::vector<Factored> terms) {
 void for_each_group(const std::vector<std::vector<Factored>>& groups,
                     const std::function<void(std::size_t)>& work) {
   long bits = 0;
-  for (const auto& terms : groups) {
-    for (const auto& term : terms) {
-      for (const auto& [base, exponent] : term.powers())
-        bits += exponent == 1 ? base.length() * base.bits() : 0;
-    }
-  }
-  // Less than this is added up before a thread has started.
-  constexpr long many_bits = 400'000;
-  if (bits > many_bits) return parallel_for(groups.size(), work);
-  for (std::size_t i = 0; i < groups.size(); ++i) work(i);
+  for (const auto& terms : groups) bits += bits_in(terms);
+  on_threads_if_long(bits, groups.size(), work);
 }
 
 }  // namespace pisigma

@@ -103,7 +103,7 @@ TEST_CASE("an inner range is taken from the ring only where it has no negative l
   // The higher power makes the telescoper long, so that its certificate stays in pieces.
   for (const char* power : {"binomial(n, k)", "binomial(n, k)^2*binomial(2*k, k)*harmonic(k, 2)"}) {
     for (const char* rest : {"harmonic(n - k), k, 0, n + 1", "sum(1, j, 2, n - k), k, 0, n",
-                             "sum(1, j, k, m), k, 0, n", "sum(1, j, 1, m - n + k), k, 0, n"})
+                             "sum(1, j, k, m), k, 0, n", "sum(1, j, 1, m - n + k + 20), k, 0, n"})
       checked(fmt::format("sum({}*{})", power, rest));
   }
   const Expr late = parse("sum(binomial(n, k)*binomial(k, 20)*sum(1, j, 2, n - k), k, 0, n)");

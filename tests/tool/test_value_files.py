@@ -61,6 +61,10 @@ AMBIGUOUS = [
     "0 1 2 3 4\n1 1 2 5 14", "12\n0 1\n1 1\n2 2", "0 1\n1\n2 2", "1\n2\nsecond part follows\n5\n14",
     "1\n1\n2\n5\nend", "2^n\n1\n2\n4\n8", "binomial(2*n, n)\n1\n2\n6\n20", "a(0) = 1\n1\n2\n5",
     "Catalan numbers 1, 1, 2,\n5, 14, 42", "1, 1, (* 2, 5",
+    "Catalan numbers: 1 1 2 5\n14 42 132 429", "a = 1,1,2,5\n14,42,132,429", "values: 1\n1\n2\n5",
+    "a = 1, x, x^2\nx^3, x^4, x^5\nx^6, x^7, x^8", "1 (trivial)\n2\n4\n8", "seq 1 2 4 8\n16 32 64",
+    "1, 1, 2, 5, (by hand)\n14, 42, 132", "Indeterminate\n1\n1/2\n1/3", "F1 = 2;\nF2 = 4;\nF3 = 8;",
+    "n=0: 1\nn=1: 2\nn=2: 4", "- 1\n- 1\n- 2\n- 5",
 ]
 
 
@@ -89,6 +93,15 @@ class Forms(unittest.TestCase):
                                    "n a(n)\n" + rows("{} {}", values=values)])
         self.assertTrue(wanted["found"])
         self.assertEqual(others, [wanted] * 3)
+
+    def test_no_part_of_a_value_is_dropped(self):
+        sparse = [x for n in range(1, 10) for x in (f"alpha^{n}", "0")]
+        halves = [rf"\frac{{1}}{{{2**n}}}" for n in range(12)]
+        for values, text in ((sparse, "\n".join(sparse)),
+                             (halves, r" \\ ".join(halves) + " \\\\\n")):
+            self.assertEqual(*guesses([values, text]))
+        for pattern in ("(x + {0})//(x + {0} + 1)", "{0} % 3"):
+            self.assertFalse(guesses([rows(pattern, 1)])[0]["ok"])
 
     def test_an_ambiguous_text_is_refused_with_its_line(self):
         for text, response in zip(AMBIGUOUS, guesses(AMBIGUOUS)):
