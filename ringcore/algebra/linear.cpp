@@ -1,6 +1,7 @@
 #include "ringcore/algebra/linear.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "ringcore/budget.hpp"
 #include "ringcore/modular/kernel.hpp"
@@ -13,25 +14,55 @@ long words_in(const Fraction& f) {
   return of(f.num()) + of(f.den());
 }
 
-std::optional<std::vector<Vector>> modular_relations(const std::vector<Vector>& vectors) {
-  std::map<int, std::vector<Fraction>> rows;
-  for (std::size_t i = 0; i < vectors.size(); ++i) {
-    for (const auto& [row, entry] : vectors[i])
-      rows.try_emplace(row, vectors.size()).first->second[i] = entry;
+/// The products of powers of the algebraic numbers in the vectors, 1 first. They are a basis of
+/// their field, unless the minimal polynomial of one has another; then there are none.
+std::vector<Fraction> power_basis(const std::vector<Vector>& vectors) {
+  std::set<Variable, ByRank> roots;
+  for (const auto& v : vectors) {
+    for (const auto& [row, entry] : v)
+      std::ranges::copy_if(entry.num().variables(), std::inserter(roots, roots.end()),
+                           is_algebraic);
   }
-  Columns columns(vectors.size());
+  std::vector<Fraction> basis{1};
+  for (Variable root : roots) {
+    if (std::ranges::count_if(root->relation.variables(), is_algebraic) > 1) return {};
+    const std::size_t size = basis.size() * static_cast<std::size_t>(root->relation.degree(root));
+    for (std::size_t i = 0; basis.size() < size; ++i)
+      basis.push_back(basis[i] * Fraction::of(root));
+  }
+  return basis;
+}
+
+/// An algebraic unknown is so many rational ones as the basis has elements, and so is an equation.
+std::optional<std::vector<Vector>> modular_relations(const std::vector<Vector>& vectors) {
+  const std::vector<Fraction> powers = power_basis(vectors);
+  constexpr std::size_t largest_degree = 4;  // The cost grows with its cube.
+  if (powers.empty() || powers.size() > largest_degree) return std::nullopt;
+  Columns columns(vectors.size() * powers.size());
+  std::map<std::pair<int, Polynomial>, std::vector<Fraction>> rows;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    for (const auto& [row, entry] : vectors[i / powers.size()]) {
+      for (const auto& [power, c] : split(entry * powers[i % powers.size()], is_algebraic))
+        rows.try_emplace({row, Polynomial::monomial(power)}, columns.size()).first->second[i] = c;
+    }
+  }
   for (const auto& [row, entries] : rows) {
     const Polynomial den = common_denominator(entries);
     for (std::size_t i = 0; i < entries.size(); ++i)
       columns[i].push_back(entries[i].num() * (den / entries[i].den()));
   }
-  const auto found = kernel(columns);
+  const auto found = kernel(columns, powers.size());
   if (!found) return std::nullopt;
   std::vector<Vector> basis;
   for (const auto& y : *found) {
-    Vector& relation = basis.emplace_back();
+    ensure((y.size() - 1) % powers.size() == 0,
+           "a vector depends on others with all its multiples");
+    std::vector<Fraction> above((y.size() - 1) / powers.size() + 1);
     for (std::size_t i = 0; i < y.size(); ++i)
-      add_term(relation, static_cast<int>(i), {y[i], y.back()});
+      above[i / powers.size()] += powers[i % powers.size()] * y[i];
+    Vector& relation = basis.emplace_back();
+    for (std::size_t i = 0; i < above.size(); ++i)
+      add_term(relation, static_cast<int>(i), above[i] / y.back());
   }
   return basis;
 }
@@ -80,10 +111,7 @@ std::vector<Vector> relations(const std::vector<Vector>& vectors) {
   long longest = 0;
   bool may_be_modular = true;
   for (const auto& v : vectors) {
-    for (const auto& [row, entry] : v) {
-      longest = std::max(longest, words_in(entry));
-      may_be_modular = may_be_modular && !entry.num().has_algebraic();
-    }
+    for (const auto& [row, entry] : v) longest = std::max(longest, words_in(entry));
   }
   Span span;
   std::vector<Vector> basis;

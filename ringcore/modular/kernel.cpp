@@ -84,24 +84,27 @@ Relation only_relation(const std::vector<const Relation*>& columns,
   throw DivisionByZero();
 }
 
-std::vector<Relation> all_relations(const Columns& columns, std::size_t& next_prime) {
+std::vector<Relation> all_relations(const Columns& columns, std::size_t group,
+                                    std::size_t& next_prime) {
   const Prime prime = Prime::number(next_prime++);
   const RandomPoint at(prime);
   ModularSpan span(prime);
   std::vector<const Relation*> used;
   std::vector<Relation> basis;
-  for (const auto& column : columns) {
+  for (std::size_t place = 0; place < columns.size(); ++place) {
     checkpoint();
+    const auto& column = columns[place];
     Residues image;
     for (const auto& p : column) image.push_back(at(p));
     used.push_back(&column);
     const auto combination = span.insert(std::move(image));
     if (!combination) continue;
     Relation y = only_relation(used, span.pivots(), next_prime);
-    Relation& relation = basis.emplace_back(&column - columns.data() + 1);
+    Relation& relation = basis.emplace_back(place + 1);
     for (std::size_t i = 0; i < y.size(); ++i)
       *(relation.begin() + (used[i] - columns.data())) = std::move(y[i]);
     used.pop_back();
+    if (place % group == 0) place += group - 1;
   }
   return basis;
 }
@@ -125,12 +128,12 @@ Residue RandomPoint::operator()(const Polynomial& p) const {
   return fmpz_mpoly_evaluate_all_nmod(terms.sparse, words.data(), terms.context(), modulus);
 }
 
-std::optional<std::vector<Relation>> kernel(const Columns& columns) {
+std::optional<std::vector<Relation>> kernel(const Columns& columns, std::size_t group) {
   std::size_t next_prime = 0;
   constexpr int attempts = 3;
   for (int attempt = 0; attempt < attempts; ++attempt) {
     try {
-      return all_relations(columns, next_prime);
+      return all_relations(columns, group, next_prime);
     } catch (const DivisionByZero&) {
       ++next_prime;
     }

@@ -19,6 +19,8 @@ using Columns = std::vector<std::vector<Polynomial>>;
 
 /// A basis of the linear relations among the columns. Each has coprime polynomials, ends at its own
 /// column, and is 0 at the ends of the others. Nothing if several images in a row were unlucky.
-[[nodiscard]] std::optional<std::vector<std::vector<Polynomial>>> kernel(const Columns& columns);
+/// Where the first of a `group` of columns is dependent, the others are passed over.
+[[nodiscard]] std::optional<std::vector<std::vector<Polynomial>>> kernel(const Columns& columns,
+                                                                         std::size_t group = 1);
 
 }  // namespace pisigma

@@ -105,9 +105,13 @@ TEST_CASE_FIXTURE(Draws, "an entry that the first prime divides does not change 
 }
 
 TEST_CASE_FIXTURE(Draws, "relations of a system that swells are those of elimination") {
+  Fraction root;
+  SUBCASE("over the rationals") {}
+  SUBCASE("over a number field") { root = Fraction::of(variables.create_root({-5, 0, 1}, {})); }
   std::vector<Vector> vectors(8);
   for (auto& v : vectors) {
-    for (int row = 0; row < 6; ++row) v.emplace(row, polynomial(2, 2, 3, 4));
+    for (int row = 0; row < 6; ++row)
+      v.emplace(row, root * polynomial(1, 1, 2, 2) + polynomial(2, 2, 3, 4));
   }
   const auto basis = relations(vectors);
   REQUIRE(basis.size() == 2);
