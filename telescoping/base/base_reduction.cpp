@@ -197,7 +197,7 @@ std::pair<std::vector<Fraction>, Vector> BaseReduction::reduce_lazily(ProductId 
                                                                       const Fraction& f) {
   if (options_.free_field || f.has(is_generic)) {
     auto [g, letters] = reduce(m, f);
-    return {{std::move(g)}, std::move(letters)};
+    return {{g}, letters};
   }
   auto [g, remainder] = direct_.reduce_lazily(alphabet(m).a, f);
   return {std::move(g), as_raw_letters(remainder)};
