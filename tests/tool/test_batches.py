@@ -23,6 +23,17 @@ QUICK = {"op": "evaluate", "expr": "1 + 1"}
 LONG_LINE = {"op": "evaluate", "expr": "factorial(30000)"}
 
 
+def shown_on(near, far, mark):
+    """All that was written to a terminal, and then the mark. Closes both ends."""
+    os.write(far, mark)
+    shown = b""
+    while not shown.endswith(mark):
+        shown += os.read(near, 10000)
+    os.close(far)
+    os.close(near)
+    return shown
+
+
 class Files(unittest.TestCase):
     def test_every_way_to_save_a_file_gives_the_same_responses(self):
         wanted = ask_all(REQUESTS)
@@ -146,13 +157,7 @@ class Processes(unittest.TestCase):
             near, far = pty.openpty()
             out = self.start(*arguments, stderr=far).communicate(slow)[0]
             self.assertEqual(len(out.splitlines()), 2)
-            os.write(far, b".")
-            shown = b""
-            while not shown.endswith(b"."):
-                shown += os.read(near, 10000)
-            os.close(far)
-            os.close(near)
-            return shown
+            return shown_on(near, far, b".")
 
         slow = lines([QUICK, {**ENDLESS, "timeout": 1.2}])
         self.assertIn(b"1 done, 0 with errors", on_terminal())
@@ -163,13 +168,7 @@ class Processes(unittest.TestCase):
         def on_terminal(*arguments):
             near, far = pty.openpty()
             subprocess.run([TOOL, *arguments], stdout=PIPE, stderr=far, timeout=PATIENCE)
-            os.write(far, b"$")
-            shown = b""
-            while not shown.endswith(b"$"):
-                shown += os.read(near, 10000)
-            os.close(far)
-            os.close(near)
-            return shown
+            return shown_on(near, far, b"$")
 
         slow = ["recurrence", "sum(binomial(n, k)^90, k, 0, n)", "--max-order", "90",
                 "--timeout", "1.6"]
